@@ -1,0 +1,87 @@
+package source
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// Severity is the word that follows a diagnostic's position.
+type Severity string
+
+// The severities.
+const (
+	Error   Severity = "error"
+	Abort   Severity = "abort"
+	Warning Severity = "warning"
+	Note    Severity = "note"
+)
+
+// A Diagnostic is a message about a place in a file.
+type Diagnostic struct {
+	Severity Severity
+	Span     Span
+	Message  string
+	Hints    []string // a line each, under the caret
+}
+
+// Errorf returns an error at span.
+func Errorf(span Span, format string, args ...any) *Diagnostic {
+	return &Diagnostic{Severity: Error, Span: span, Message: fmt.Sprintf(format, args...)}
+}
+
+// Warningf returns a warning at span.
+func Warningf(span Span, format string, args ...any) *Diagnostic {
+	return &Diagnostic{Severity: Warning, Span: span, Message: fmt.Sprintf(format, args...)}
+}
+
+// Hintf adds a line of advice and returns d.
+func (d *Diagnostic) Hintf(format string, args ...any) *Diagnostic {
+	d.Hints = append(d.Hints, fmt.Sprintf(format, args...))
+	return d
+}
+
+// Error returns the first line of the diagnostic.
+func (d *Diagnostic) Error() string {
+	return fmt.Sprintf("%s: %s: %s", d.Span, d.Severity, d.Message)
+}
+
+// Render returns the message, the source line, a caret and the hints.
+func (d *Diagnostic) Render() string {
+	var b strings.Builder
+	b.WriteString(d.Error() + "\n")
+	if d.Span.File != nil {
+		line := strings.ReplaceAll(d.Span.File.Line(d.Span.Line()), "\t", " ")
+		covered, _, _ := strings.Cut(d.Span.Text(), "\n")
+		carets := strings.Repeat("^", max(1, utf8.RuneCountInString(covered)))
+		fmt.Fprintf(&b, "  %s\n  %s%s\n", line, strings.Repeat(" ", d.Span.Column()-1), carets)
+	}
+	for _, hint := range d.Hints {
+		b.WriteString("  " + hint + "\n")
+	}
+	return b.String()
+}
+
+// Diagnostics is all that was found in one go.
+type Diagnostics []*Diagnostic
+
+// Add appends d and returns it, so that hints can follow.
+func (ds *Diagnostics) Add(d *Diagnostic) *Diagnostic {
+	*ds = append(*ds, d)
+	return d
+}
+
+// HasErrors reports whether any diagnostic is an error.
+func (ds Diagnostics) HasErrors() bool {
+	return slices.ContainsFunc(ds, func(d *Diagnostic) bool { return d.Severity == Error })
+}
+
+// Error returns the first line of each diagnostic.
+func (ds Diagnostics) Error() string {
+	lines := make([]string, len(ds))
+	for i, d := range ds {
+		lines[i] = d.Error()
+	}
+	return strings.Join(lines, "\n")
+}
