@@ -1,0 +1,148 @@
+package term
+
+import "slices"
+
+// union is Make for an associative and commutative operator: the largest argument takes in the others.
+func (op *Op) union(args []Term) Term {
+	largest := -1
+	for i, arg := range args {
+		if arg.n.op == op && (largest < 0 || arg.n.len > args[largest].n.len) {
+			largest = i
+		}
+	}
+	var buffer [8]Term
+	items := buffer[:0]
+	for i, arg := range args {
+		if i != largest {
+			items = op.appendElements(items, arg)
+		}
+	}
+	sortTerms(items)
+	switch {
+	case largest >= 0 && len(items) == 0:
+		return args[largest]
+	case largest >= 0:
+		return op.edit(args[largest], nil, 0, items, maxFlat)
+	case len(items) == 1:
+		return items[0]
+	}
+	return op.whole(op.piece(items, maxFlat))
+}
+
+func sortTerms(items []Term) {
+	if len(items) > 8 {
+		slices.SortFunc(items, Term.Compare)
+		return
+	}
+	for i := 1; i < len(items); i++ {
+		for j := i; j > 0 && items[j].Compare(items[j-1]) < 0; j-- {
+			items[j], items[j-1] = items[j-1], items[j]
+		}
+	}
+}
+
+// Edit returns the multiset t less its elements at some ascending indices, and plus
+// some terms, in one pass. It returns no term if nothing is left and op has no identity.
+func (op *Op) Edit(t Term, drop []int, add []Term) Term {
+	var buffer [8]Term
+	items := buffer[:0]
+	if t.n.op != op && len(drop) == 0 {
+		items = op.appendElements(items, t)
+	}
+	for _, arg := range add {
+		if arg.n.op == op && arg.n.len > maxFlat {
+			if rest := op.Edit(t, drop, nil); rest.n != nil {
+				add = append(slices.Clip(add), rest)
+			}
+			return op.union(add)
+		}
+		items = op.appendElements(items, arg)
+	}
+	sortTerms(items)
+	switch {
+	case t.n.op != op || len(drop) == t.Len():
+		if len(items) == 1 {
+			return items[0]
+		}
+		return op.whole(op.piece(items, maxFlat))
+	case t.n.len == 2 && len(drop) == 1 && len(items) == 0:
+		return t.Arg(1 - drop[0])
+	}
+	return op.whole(op.edit(t, drop, 0, items, maxFlat))
+}
+
+// edit is Edit for a piece whose first element has the index offset, and for sorted elements.
+func (op *Op) edit(piece Term, drop []int, offset int, add []Term, limit int) Term {
+	if len(drop) == 0 && len(add) == 0 {
+		return piece
+	}
+	if piece.n.form == formFlat {
+		return op.editFlat(piece, drop, offset, add, limit)
+	}
+	r := piece.n.rope()
+	middle, pivot := offset+r.left.Len(), r.right.first()
+	d, a := 0, 0
+	for d < len(drop) && drop[d] < middle {
+		d++
+	}
+	for a < len(add) && add[a].Compare(pivot) < 0 {
+		a++
+	}
+	return op.join(op.edit(r.left, drop[:d], offset, add[:a], maxLeaf), op.edit(r.right, drop[d:], middle, add[a:], maxLeaf))
+}
+
+func (op *Op) editFlat(piece Term, drop []int, offset int, add []Term, limit int) Term {
+	old := piece.n.items()
+	size := len(old) - len(drop) + len(add)
+	if size == 0 {
+		return Term{}
+	}
+	if size > limit {
+		items := make([]Term, size)
+		merge(items, old, drop, offset, add)
+		return op.piece(items, limit)
+	}
+	n, items := op.newFlat(size)
+	merge(items, old, drop, offset, add)
+	const unchanging = uniform | settled
+	if size == 1 || piece.n.marks&unchanging != unchanging {
+		return op.summarise(n)
+	}
+	hash, marks := uint64(piece.v), piece.n.marks&(op.marks|unchanging)
+	for _, i := range drop {
+		hash -= old[i-offset].scattered()
+	}
+	for _, item := range add {
+		if !item.Has(Normal) || op.sorts.class[item.n.sort] != piece.n.sort {
+			return op.summarise(n)
+		}
+		hash, marks = hash+item.scattered(), marks&(item.n.marks|unchanging)
+	}
+	n.sort, n.marks = piece.n.sort, marks|op.distinctMark(items)
+	return Term{n, int64(hash)}
+}
+
+// merge fills items with old, less drop, plus add.
+func merge(items, old []Term, drop []int, offset int, add []Term) {
+	from := 0
+	keep := func(to int) {
+		for len(drop) > 0 && drop[0]-offset < to {
+			items = items[copy(items, old[from:drop[0]-offset]):]
+			from, drop = drop[0]-offset+1, drop[1:]
+		}
+		items, from = items[copy(items, old[from:to]):], to
+	}
+	for _, item := range add {
+		low, high := from, len(old)
+		for low < high {
+			if middle := int(uint(low+high) / 2); old[middle].Compare(item) < 0 {
+				low = middle + 1
+			} else {
+				high = middle
+			}
+		}
+		keep(low)
+		items[0], items = item, items[1:]
+	}
+	keep(len(old))
+}
