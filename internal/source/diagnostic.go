@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 // Severity is the word that follows a diagnostic's position.
@@ -45,22 +44,6 @@ func (d *Diagnostic) Hintf(format string, args ...any) *Diagnostic {
 // Error returns the first line of the diagnostic.
 func (d *Diagnostic) Error() string {
 	return fmt.Sprintf("%s: %s: %s", d.Span, d.Severity, d.Message)
-}
-
-// Render returns the message, the source line, a caret and the hints.
-func (d *Diagnostic) Render() string {
-	var b strings.Builder
-	b.WriteString(d.Error() + "\n")
-	if d.Span.File != nil {
-		line := strings.ReplaceAll(d.Span.File.Line(d.Span.Line()), "\t", " ")
-		covered, _, _ := strings.Cut(d.Span.Text(), "\n")
-		carets := strings.Repeat("^", max(1, utf8.RuneCountInString(covered)))
-		fmt.Fprintf(&b, "  %s\n  %s%s\n", line, strings.Repeat(" ", d.Span.Column()-1), carets)
-	}
-	for _, hint := range d.Hints {
-		b.WriteString("  " + hint + "\n")
-	}
-	return b.String()
 }
 
 // Diagnostics is all that was found in one go.

@@ -4,9 +4,7 @@ package source
 
 import (
 	"fmt"
-	"os"
 	"sort"
-	"strings"
 	"sync"
 	"unicode/utf8"
 )
@@ -18,30 +16,44 @@ type File struct {
 
 	index  sync.Once
 	starts []int // the offset of each line
+	counts []int // the number of characters before each multiple of countStride
 }
 
 // New returns a file that holds text as it is.
 func New(name, text string) *File { return &File{Name: name, Text: text} }
 
-// Read reads the file at path.
-func Read(path string) (*File, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return New(path, strings.ReplaceAll(string(data), "\r\n", "\n")), nil
-}
-
 func (f *File) lineStarts() []int {
 	f.index.Do(func() {
 		f.starts = []int{0}
+		characters := 0
 		for i := range len(f.Text) {
+			if i%countStride == 0 {
+				f.counts = append(f.counts, characters)
+			}
+			if utf8.RuneStart(f.Text[i]) {
+				characters++
+			}
 			if f.Text[i] == '\n' {
 				f.starts = append(f.starts, i+1)
 			}
 		}
+		f.counts = append(f.counts, characters)
 	})
 	return f.starts
+}
+
+// countStride keeps the cost of a column constant, however long its line is.
+const countStride = 128
+
+// charactersBefore needs the index that lineStarts makes.
+func (f *File) charactersBefore(offset int) int {
+	n := f.counts[offset/countStride]
+	for i := offset - offset%countStride; i < offset; i++ {
+		if utf8.RuneStart(f.Text[i]) {
+			n++
+		}
+	}
+	return n
 }
 
 // Line returns the text of line n, counted from 1, or "" if there is none.
@@ -50,8 +62,10 @@ func (f *File) Line(n int) string {
 	if n < 1 || n > len(starts) {
 		return ""
 	}
-	line, _, _ := strings.Cut(f.Text[starts[n-1]:], "\n")
-	return line
+	if n == len(starts) {
+		return f.Text[starts[n-1]:]
+	}
+	return f.Text[starts[n-1] : starts[n]-1]
 }
 
 // Span returns the bytes of f from start up to end.
@@ -87,7 +101,8 @@ func (s Span) Column() int {
 	if s.File == nil {
 		return 0
 	}
-	return 1 + utf8.RuneCountInString(s.File.Text[s.File.lineStarts()[s.Line()-1]:s.Start])
+	lineStart := s.File.lineStarts()[s.Line()-1]
+	return 1 + s.File.charactersBefore(s.Start) - s.File.charactersBefore(lineStart)
 }
 
 // String returns FILE:LINE:COLUMN.
