@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -162,4 +163,23 @@ func parseElement(text string, depth int) (v Value, rest string, ok bool) {
 	}
 	x, err := strconv.ParseFloat(word, 64)
 	return Value{Type: Double, Double: x}, rest, err == nil && !math.IsInf(x, 0) && !math.IsNaN(x)
+}
+
+// ParseSettings reads the arguments of --set, each NAME=VALUE. The last value of a
+// name counts.
+func ParseSettings(settings []string) ([]Entry, error) {
+	var entries []Entry
+	for _, setting := range settings {
+		name, text, found := strings.Cut(setting, "=")
+		if name = strings.TrimPrefix(strings.TrimSpace(name), "'"); !found || name == "" {
+			return nil, fmt.Errorf("--set %s: write NAME=VALUE, such as x=3", setting)
+		}
+		value, err := ParseValue(text)
+		if err != nil {
+			return nil, fmt.Errorf("--set %s: %w", name, err)
+		}
+		entries = slices.DeleteFunc(entries, func(e Entry) bool { return e.Name == name })
+		entries = append(entries, Entry{name, value})
+	}
+	return entries, nil
 }

@@ -1,0 +1,130 @@
+package main
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/rewrite/rewrite/semantics"
+)
+
+// Each script asks the binary for candidates, so it never goes out of date, and
+// falls back on file names.
+const (
+	bashCompletion = `_rewrite() {
+  local IFS=$'\n'
+  COMPREPLY=($("${COMP_WORDS[0]}" completion --words -- "${COMP_WORDS[@]:1:COMP_CWORD}" 2>/dev/null))
+  if [[ $COMP_CWORD == 1 && ${COMP_WORDS[1]} != -* ]]; then
+    compopt -o filenames 2>/dev/null
+    COMPREPLY+=($(compgen -f -- "${COMP_WORDS[1]}"))
+  fi
+}
+complete -o default -F _rewrite rewrite
+`
+	zshCompletion = `#compdef rewrite
+_rewrite() {
+  local -a found
+  found=(${(f)"$(${words[1]} completion --words -- "${(@)words[2,CURRENT]}" 2>/dev/null)"})
+  compadd -a found
+  if (( CURRENT == 2 || ! $#found )); then _files; fi
+}
+if [[ $funcstack[1] == _rewrite ]]; then _rewrite "$@"; else compdef _rewrite rewrite; fi
+`
+	fishCompletion = `function __rewrite_words
+  set -l words (commandline -opc)
+  set -l current (commandline -ct)
+  rewrite completion --words -- $words[2..-1] "$current" 2>/dev/null
+end
+complete -c rewrite -a '(__rewrite_words)'
+`
+	powershellCompletion = `Register-ArgumentCompleter -Native -CommandName rewrite -ScriptBlock {
+  param($word, $command, $cursor)
+  $words = @($command.CommandElements | Select-Object -Skip 1 | ForEach-Object { "$_" })
+  if ($word -eq '') { $words += ' ' }
+  rewrite completion --words '--' @words
+}
+`
+)
+
+var shells = []string{"bash", "zsh", "fish", "powershell"}
+
+func completionCommand() *command {
+	return &command{
+		name: "completion", arguments: "SHELL",
+		summary: "Print the completion script for bash, zsh, fish or powershell",
+		examples: `source <(rewrite completion bash)
+			rewrite completion fish > ~/.config/fish/completions/rewrite.fish`,
+		setup: func(flags *pflag.FlagSet) action {
+			words := flags.Bool("words", false, "complete the last of the arguments, as the scripts ask")
+			return func(s *session, args []string) error {
+				if *words {
+					for _, word := range completions(args) {
+						s.printf("%s\n", word)
+					}
+					return nil
+				}
+				shell, err := s.oneArgument(args)
+				if err != nil {
+					return err
+				}
+				i := slices.Index(shells, shell)
+				if i < 0 {
+					return usageError("there is no completion for %s", shell).Hintf("the shells are %s", strings.Join(shells, ", "))
+				}
+				s.printf("%s", []string{bashCompletion, zshCompletion, fishCompletion, powershellCompletion}[i])
+				return nil
+			}
+		},
+	}
+}
+
+// completions returns what the last of words may grow into, file names aside.
+func completions(words []string) []string {
+	if len(words) == 0 {
+		return nil
+	}
+	last := strings.TrimSpace(words[len(words)-1])
+	return slices.DeleteFunc(candidates(words[:len(words)-1], last), func(word string) bool {
+		return !strings.HasPrefix(word, last)
+	})
+}
+
+func candidates(before []string, last string) (words []string) {
+	c := commands()[0]
+	if len(before) > 0 && commandNamed(before[0]) != nil {
+		c = commandNamed(before[0])
+	}
+	flags, _ := c.flags(new(session))
+	if strings.HasPrefix(last, "-") {
+		flags.VisitAll(func(f *pflag.Flag) {
+			if !f.Hidden {
+				words = append(words, "--"+f.Name)
+			}
+		})
+		return words
+	}
+	if len(before) == 0 {
+		return commandNames()
+	}
+	if name, isFlag := strings.CutPrefix(before[len(before)-1], "--"); isFlag && flags.Lookup(name) != nil {
+		if flag := flags.Lookup(name); flag.NoOptDefVal == "" {
+			if values, ok := flag.Value.(*choice); ok {
+				return slices.Clone(values.choices)
+			}
+			return slices.Clone(flag.Annotations[suggestions])
+		}
+	}
+	switch c.name {
+	case "help":
+		return commandNames()
+	case "rules":
+		return semantics.Names()
+	case "completion":
+		return slices.Clone(shells)
+	}
+	return nil
+}
+
+// suggestions is the annotation that lists a flag's usual values.
+const suggestions = "suggestions"

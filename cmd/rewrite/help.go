@@ -1,0 +1,80 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/rewrite/rewrite/semantics"
+)
+
+func helpCommand() *command {
+	return &command{
+		name: "help", arguments: "[COMMAND]",
+		summary:  "Show a command's flags and examples",
+		examples: "rewrite help run",
+		setup: func(*pflag.FlagSet) action {
+			return func(s *session, args []string) error {
+				if len(args) == 0 {
+					writeOverview(s.stdout)
+					return nil
+				}
+				c := commandNamed(args[0])
+				if c == nil {
+					return usageError("there is no command %s", args[0]).Hintf("the commands are %s", strings.Join(commandNames(), ", "))
+				}
+				writeHelp(s.stdout, c)
+				return nil
+			}
+		},
+	}
+}
+
+func writeOverview(w io.Writer) {
+	var b strings.Builder
+	b.WriteString("rewrite runs Maude files, and runs, traces and explores programs by the rules of their language.\n\n")
+	b.WriteString("Usage: rewrite [COMMAND] [flags] FILE\n\nCommands:\n")
+	for _, c := range commands() {
+		fmt.Fprintf(&b, "  %-11s %s\n", c.name, c.summary)
+	}
+	fmt.Fprintf(&b, "\nLanguages: %s, maude\n", strings.Join(semantics.Names(), ", "))
+	b.WriteString("\nExamples:\n" + indented(commands()[0].examples))
+	b.WriteString("\nFlags of " + commands()[0].name + ", the default command:\n" + flagUsages(commands()[0]))
+	b.WriteString("\nrewrite COMMAND --help shows the flags of another command, and rewrite --version the version.\n")
+	b.WriteString("Exit status: 0 success; 1 an abort, a failed property or a difference; 2 bad input; 3 a limit.\n")
+	_, _ = io.WriteString(w, b.String()) // conclude reports a failure
+}
+
+func writeHelp(w io.Writer, c *command) {
+	_, _ = fmt.Fprintf(w, "%s.\n\nUsage: rewrite %s [flags] %s\n\nExamples:\n%s\nFlags:\n%s", // conclude reports a failure
+		strings.TrimSuffix(c.summary, "."), c.name, c.arguments, indented(c.examples), flagUsages(c))
+}
+
+func flagUsages(c *command) string {
+	flags, _ := c.flags(new(session))
+	return flags.FlagUsagesWrapped(100)
+}
+
+func indented(lines string) string {
+	var b strings.Builder
+	for line := range strings.Lines(strings.TrimSpace(lines)) {
+		b.WriteString("  " + strings.TrimSpace(line) + "\n")
+	}
+	return b.String()
+}
+
+// release is set by the linker in a release archive.
+var release string
+
+func version() string {
+	if release != "" {
+		return release
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "v0.0.0-devel"
+}

@@ -1,0 +1,138 @@
+// Package limit turns --timeout, --max-memory and Ctrl-C into the cancellation of
+// a context, whose cause is an [*Error].
+package limit
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"runtime/metrics"
+	"sync/atomic"
+	"syscall"
+	"time"
+)
+
+// An Error says which limit stopped the work. It means exit status 3.
+type Error struct {
+	Reason string
+	Hint   string // how to lift the limit, if it can be
+}
+
+func (e *Error) Error() string { return e.Reason }
+
+// Limits bound a piece of work. A zero Time is no limit; a zero Memory is a share
+// of what the machine has.
+type Limits struct {
+	Time   time.Duration
+	Memory Size
+}
+
+const (
+	tick = 10 * time.Millisecond
+
+	// grace is how long work may go on after it was told to stop.
+	grace = 1500 * time.Millisecond
+)
+
+// A Watch holds work to its limits.
+type Watch struct {
+	Context context.Context
+
+	cancel  context.CancelCauseFunc
+	stopped chan struct{}
+	patient atomic.Bool
+}
+
+// Watch starts to watch. If the work ignores the context, as one huge
+// multiplication does, or on a second Ctrl-C, it calls abandon, which must end the
+// process.
+func (l Limits) Watch(parent context.Context, abandon func(error)) *Watch {
+	w := &Watch{stopped: make(chan struct{})}
+	w.Context, w.cancel = context.WithCancelCause(parent)
+	interrupts := make(chan os.Signal, 2)
+	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		defer signal.Stop(interrupts)
+		w.watch(l, interrupts, abandon)
+	}()
+	return w
+}
+
+// BePatient says that the work has noticed any cancellation and is writing its
+// report, which may take as long as it needs.
+func (w *Watch) BePatient() { w.patient.Store(true) }
+
+// Stop ends the watch.
+func (w *Watch) Stop() {
+	close(w.stopped)
+	w.cancel(nil)
+}
+
+func (w *Watch) watch(l Limits, interrupts <-chan os.Signal, abandon func(error)) {
+	ticker := time.NewTicker(tick)
+	defer ticker.Stop()
+	var memory *gauge
+	var started, cancelled = time.Now(), time.Time{}
+	for {
+		select {
+		case <-w.stopped:
+			return
+		case <-interrupts:
+			if w.Context.Err() != nil {
+				abandon(context.Cause(w.Context))
+			}
+			w.cancel(&Error{Reason: "interrupted"})
+		case <-ticker.C:
+		}
+		if memory == nil { // most runs end before the first tick
+			memory = newGauge(l.Memory)
+		}
+		if l.Time > 0 && time.Since(started) >= l.Time {
+			w.cancel(&Error{fmt.Sprintf("stopped at the time limit of %s", l.Time), "--timeout sets it"})
+		}
+		over, farOver := memory.read()
+		if over {
+			w.cancel(&Error{fmt.Sprintf("stopped at the memory limit of %s", &memory.limit), "--max-memory sets it"})
+		}
+		if w.Context.Err() == nil {
+			continue
+		}
+		if cancelled.IsZero() {
+			cancelled = time.Now()
+		}
+		if !w.patient.Load() && (farOver || time.Since(cancelled) > grace) {
+			abandon(context.Cause(w.Context))
+		}
+	}
+}
+
+// A gauge compares the memory in use with a limit.
+type gauge struct {
+	limit   Size
+	samples []metrics.Sample
+}
+
+func newGauge(limit Size) *gauge {
+	if limit == 0 {
+		limit = defaultMemory()
+	}
+	// The collector works harder near the limit, so that garbage never trips it.
+	debug.SetMemoryLimit(max(int64(limit), 16<<20))
+	return &gauge{limit, []metrics.Sample{
+		{Name: "/gc/heap/live:bytes"},
+		{Name: "/memory/classes/heap/stacks:bytes"},
+		{Name: "/memory/classes/heap/objects:bytes"},
+	}}
+}
+
+// read counts the limit as reached a little early: with less room than that, the
+// collector would take all the time.
+func (g *gauge) read() (over, farOver bool) {
+	metrics.Read(g.samples)
+	live, stacks, held := g.samples[0].Value.Uint64(), g.samples[1].Value.Uint64(), g.samples[2].Value.Uint64()
+	limit := uint64(g.limit)
+	farOver = held+stacks > limit+limit/2+32<<20
+	return farOver || live+stacks > limit-limit/8, farOver
+}

@@ -1,0 +1,65 @@
+package main
+
+import (
+	"github.com/spf13/pflag"
+
+	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/semantics"
+	"github.com/rewrite/rewrite/semantics/language"
+)
+
+// programFlags are the flags of the commands that take a program.
+type programFlags struct {
+	lang      string
+	semantics string
+	guards    string
+	set       []string
+	input     string
+}
+
+// declareLanguage declares --lang and --semantics.
+func (f *programFlags) declareLanguage(flags *pflag.FlagSet) {
+	flags.StringVar(&f.lang, "lang", "", "the file's `LANG`, where its name and first tokens do not tell")
+	flags.Lookup("lang").Annotations = map[string][]string{suggestions: append(semantics.Names(), semantics.Maude)}
+	flags.StringVar(&f.semantics, "semantics", "", "use `FILE`, an edited copy of \"rewrite rules LANG\"")
+}
+
+// declare declares --lang, --semantics, --guards, --set and --input.
+func (f *programFlags) declare(flags *pflag.FlagSet) {
+	flags.StringVar(&f.input, "input", "", "take the program's input from `FILE`")
+	flags.StringArrayVar(&f.set, "set", nil, "start with `NAME=VALUE` (repeatable)")
+	choiceFlag(flags, &f.guards, "guards", "which true guard may be taken (default: the language's own)", "first", "any")
+	f.declareLanguage(flags)
+}
+
+// isMaude reports whether file holds Maude's modules and commands, not a program.
+func (f *programFlags) isMaude(file *source.File) bool { return semantics.IsMaude(file, f.lang) }
+
+// language returns the language of the program in file.
+func (f *programFlags) language(file *source.File) (*language.Language, error) {
+	return semantics.Detect(file, f.lang)
+}
+
+// options returns --set and --guards.
+func (f *programFlags) options() (language.Options, error) {
+	set, err := language.ParseSettings(f.set)
+	return language.Options{Set: set, Guards: language.Guards(f.guards)}, err
+}
+
+// check reads and checks the command's one argument, and reports its warnings.
+func (f *programFlags) check(s *session, args []string) (*language.Language, language.Syntax, error) {
+	path, err := s.oneArgument(args)
+	if err != nil {
+		return nil, nil, err
+	}
+	file, err := s.readSource(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	lang, err := f.language(file)
+	if err != nil {
+		return nil, nil, err
+	}
+	syntax, diagnostics := semantics.Check(lang, file)
+	return lang, syntax, s.reportWarnings(diagnostics)
+}

@@ -1,0 +1,141 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+	terminal "golang.org/x/term"
+
+	"github.com/rewrite/rewrite/cmd/rewrite/internal/limit"
+	"github.com/rewrite/rewrite/cmd/rewrite/internal/output"
+	"github.com/rewrite/rewrite/internal/source"
+)
+
+// A session is what a command has of the outside world.
+type session struct {
+	command *command
+
+	// Reading stdin or writing stderr first flushes stdout, so things appear in
+	// order. Writes to stdout need no check: a failure cancels the work.
+	stdin  io.Reader
+	stdout *output.Stream
+	stderr io.Writer
+
+	stdinIsTerminal, stdoutIsTerminal, stderrIsTerminal bool
+
+	limits  limit.Limits
+	confine source.Confinement // for the files that a source opens by itself
+
+	writable context.Context // until stdout fails
+}
+
+func newSession(stdin, stdout, stderr *os.File) *session {
+	isTerminal := func(f *os.File) bool { return terminal.IsTerminal(int(f.Fd())) }
+	writable, cancel := context.WithCancelCause(context.Background())
+	out := output.NewStream(stdout, func(err error) { cancel(&writeError{err}) })
+	return &session{
+		stdin:            afterFlush{out, stdin},
+		stdout:           out,
+		stderr:           afterFlush{out, stderr},
+		stdinIsTerminal:  isTerminal(stdin),
+		stdoutIsTerminal: isTerminal(stdout),
+		stderrIsTerminal: isTerminal(stderr),
+		writable:         writable,
+	}
+}
+
+// afterFlush uses a file only once standard output is up to date.
+type afterFlush struct {
+	stdout *output.Stream
+	file   *os.File
+}
+
+func (a afterFlush) Read(p []byte) (int, error) {
+	_ = a.stdout.Flush() // conclude reports it
+	return a.file.Read(p)
+}
+
+func (a afterFlush) Write(p []byte) (int, error) {
+	_ = a.stdout.Flush() // conclude reports it
+	return a.file.Write(p)
+}
+
+// declareFlags declares the flags that every command has.
+func (s *session) declareFlags(flags *pflag.FlagSet) {
+	flags.Func("timeout", "stop after `D`, such as 10s or 2m", func(text string) (err error) {
+		if s.limits.Time, err = time.ParseDuration(text); err != nil {
+			s.limits.Time, err = time.ParseDuration(text + "s")
+		}
+		if err != nil || s.limits.Time < 0 {
+			return fmt.Errorf("write a time such as 500ms, 10s or 2m")
+		}
+		return nil
+	})
+	flags.Var(&s.limits.Memory, "max-memory", "stop at this much memory, such as 500M (default: half the machine's)")
+	flags.Func("confine", "let a source read files only inside `DIR`", func(folder string) (err error) {
+		s.confine, err = source.Confine(folder)
+		return err
+	})
+}
+
+// watch holds the work that follows to --timeout, --max-memory and Ctrl-C, and
+// stops it when standard output fails. Call Stop when the work is done.
+func (s *session) watch() *limit.Watch {
+	return s.limits.Watch(s.writable, func(cause error) {
+		time.AfterFunc(time.Second, func() { os.Exit(int(limitReached)) }) // stdout may be blocked
+		os.Exit(int(s.conclude(cause)))
+	})
+}
+
+func (s *session) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.stdout, format, args...) }
+
+// remarkf writes to standard error, where there is nobody to tell of a failure.
+func (s *session) remarkf(format string, args ...any) { _, _ = fmt.Fprintf(s.stderr, format, args...) }
+
+// report writes diagnostics to standard error.
+func (s *session) report(diagnostics ...*source.Diagnostic) {
+	var b strings.Builder
+	colour := s.stderrIsTerminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	for _, d := range diagnostics {
+		if colour {
+			b.WriteString(d.RenderInColour())
+		} else {
+			b.WriteString(d.Render())
+		}
+	}
+	if b.Len() == 0 {
+		return
+	}
+	if s.stderrIsTerminal && s.stdoutIsTerminal && s.stdout.MidLine() {
+		s.printf("\n")
+	}
+	s.remarkf("%s", b.String())
+}
+
+// readSource reads a file named on the command line; "-" is standard input.
+func (s *session) readSource(path string) (file *source.File, err error) {
+	if path == "-" {
+		file, err = source.ReadAll("<stdin>", s.stdin)
+	} else {
+		file, err = source.Read(path)
+	}
+	if err == nil && strings.TrimSpace(file.Text) == "" {
+		return nil, &source.FileError{Path: file.Name, Problem: "is empty"}
+	}
+	return file, err
+}
+
+// oneArgument returns the command's only argument.
+func (s *session) oneArgument(args []string) (string, error) {
+	if len(args) == 1 {
+		return args[0], nil
+	}
+	c := s.command
+	d := usageError("%s takes one argument, but is given %d", c.name, len(args))
+	return "", d.Hintf("usage: rewrite %s %s [flags]", c.name, c.arguments)
+}

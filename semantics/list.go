@@ -1,0 +1,14 @@
+// Package semantics lists the languages, tells which one a file is in, and loads
+// a program with the rules that give it meaning.
+package semantics
+
+import (
+	"github.com/rewrite/rewrite/semantics/language"
+)
+
+// Languages returns every language. Adding one is a line here.
+func Languages() []*language.Language {
+	return []*language.Language{
+		// one a line
+	}
+}
