@@ -36,6 +36,12 @@ var (
 	nested string
 	//go:embed standard/objects.maude
 	objects string
+	//go:embed standard/meta-term.maude
+	metaTerm string
+	//go:embed standard/meta-module.maude
+	metaModule string
+	//go:embed standard/meta-level.maude
+	metaLevel string
 )
 
 // A Unit is the definition of one module, theory or view. It names all its imports:
@@ -85,6 +91,9 @@ var index = sync.OnceValue(func() *contents {
 	c.scan("sorting", sorting)
 	c.scan("nested", nested)
 	c.scan("objects", objects)
+	c.scan("meta-term", metaTerm)
+	c.scan("meta-module", metaModule)
+	c.scan("meta-level", metaLevel)
 	return c
 })
 
