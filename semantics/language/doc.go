@@ -29,7 +29,8 @@
 // would type it. endOfInput may be left in place; an export holds it once.
 //
 // Ends. When no rule applies, status(State) is done, aborted(Place, Reason,
-// Entries) or reading(Channel). Anything else is stuck, at next(State).
+// Entries), limited(Place, Reason) or reading(Channel). Anything else is stuck, at
+// next(State).
 //
 // Steps. Three names of a rule's variables have a meaning. At is the place of the
 // statement or guard that the step takes; without it, that is next(State). Thread
