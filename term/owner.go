@@ -1,0 +1,4 @@
+package term
+
+// Signature returns the signature that op belongs to.
+func (op *Op) Signature() *Signature { return op.sig }
