@@ -3,12 +3,13 @@
 package semantics
 
 import (
+	"github.com/rewrite/rewrite/semantics/imp"
 	"github.com/rewrite/rewrite/semantics/language"
 )
 
 // Languages returns every language. Adding one is a line here.
 func Languages() []*language.Language {
 	return []*language.Language{
-		// one a line
+		imp.Language,
 	}
 }

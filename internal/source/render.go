@@ -107,3 +107,20 @@ func isWide(c rune) bool {
 	kind := width.LookupRune(c).Kind()
 	return kind == width.EastAsianWide || kind == width.EastAsianFullwidth
 }
+
+// Abridge cuts text down to at most columns, marking the cut.
+func Abridge(text string, columns int) string {
+	if len(text) <= columns {
+		return text
+	}
+	used, cut := 0, 0
+	for i, c := range text {
+		if used < columns {
+			cut = i
+		}
+		if used += Width(string(c)); used > columns {
+			return text[:cut] + "…"
+		}
+	}
+	return text
+}

@@ -33,6 +33,7 @@ type Language struct {
 
 	Guards      Guards // the default; zero in a language without guards
 	ShowsMemory bool   // every run ends by printing the memory
+	SortsMemory bool   // variables are not declared, so they are shown in the order of their names
 }
 
 // Likeness is how much a file looks like a program of some language.
