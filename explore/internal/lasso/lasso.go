@@ -50,6 +50,8 @@ type Result struct {
 	Prefix, Cycle []Step
 	// Decided says that there is no Cycle, but every run that begins with Prefix is accepted.
 	Decided bool
+	// End is the state to which a Decided prefix leads.
+	End uint32
 	// Complete says that every state that matters was known.
 	Complete bool
 }
@@ -109,8 +111,8 @@ func Find(ctx context.Context, graph Graph, starts []uint32, initial int) (Resul
 		prefix, entry := p.pathTo(roots, func(s pair) bool { return *p.marks.at(s) != closed })
 		result.Prefix, result.Cycle = tighten(steps(prefix), steps(p.cycle(entry)))
 	case p.decided:
-		prefix, _ := p.pathTo(roots, func(s pair) bool { return s.automaton == ltl.Satisfied })
-		result.Prefix, result.Decided = steps(prefix), true
+		prefix, end := p.pathTo(roots, func(s pair) bool { return s.automaton == ltl.Satisfied })
+		result.Prefix, result.Decided, result.End = steps(prefix), true, end.state
 	}
 	return result, nil
 }
