@@ -125,7 +125,10 @@ func (c *checker) binary(e *Binary) Type {
 	if next := chained(e); next != nil && e.Op.IsComparison() {
 		d.Hintf(`comparisons do not chain: write a %s b /\ b %s c`, e.Op, next.Op)
 	} else if left != right && !e.Op.IsConnective() {
-		hintConversion(d, Type{max(left.Basic, right.Basic), left.Rank}, Type{min(left.Basic, right.Basic), right.Rank})
+		if right.Is(Double) || left.Is(Char) {
+			left, right = right, left
+		}
+		hintConversion(d, right, left)
 	}
 	return Type{}
 }

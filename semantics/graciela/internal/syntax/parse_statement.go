@@ -57,6 +57,7 @@ func (p *parser) block() *Block {
 			break
 		}
 	}
+	b.End = p.token().Span
 	p.supply("]|", fmt.Sprintf("it closes the block of line %d", open.Line()))
 	b.Span = p.since(open)
 	return b

@@ -200,7 +200,7 @@ func (p *parser) routine() *Routine {
 	} else {
 		p.procedureBody(r)
 	}
-	if !p.accept("end") {
+	if r.End = p.token().Span; !p.accept("end") {
 		p.complain("'end'", "it closes "+r.Name)
 		if !p.sees("|[") {
 			for !p.sees(endOfFile, "end", "proc", "func") {

@@ -1,6 +1,11 @@
 package syntax
 
-import "github.com/rewrite/rewrite/internal/source"
+import (
+	"slices"
+	"strings"
+
+	"github.com/rewrite/rewrite/internal/source"
+)
 
 // A Kind classifies a token. That of a keyword or a symbol is its ASCII spelling.
 type Kind string
@@ -112,4 +117,15 @@ func (k Kind) endsOperand() bool {
 		return true
 	}
 	return false
+}
+
+// Class returns "keyword" or "symbol" for a kind that is one, and any other kind's name.
+func (k Kind) Class() string {
+	switch {
+	case slices.Contains(keywords, string(k)):
+		return "keyword"
+	case slices.Contains(symbols, k) || strings.ContainsAny(string(k), "{}"):
+		return "symbol"
+	}
+	return string(k)
 }
