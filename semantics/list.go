@@ -3,6 +3,7 @@
 package semantics
 
 import (
+	"github.com/rewrite/rewrite/semantics/graciela"
 	"github.com/rewrite/rewrite/semantics/imp"
 	"github.com/rewrite/rewrite/semantics/language"
 )
@@ -11,5 +12,6 @@ import (
 func Languages() []*language.Language {
 	return []*language.Language{
 		imp.Language,
+		graciela.Language,
 	}
 }
