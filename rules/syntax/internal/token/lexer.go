@@ -2,6 +2,7 @@ package token
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/rewrite/rewrite/internal/source"
 )
@@ -14,6 +15,8 @@ type Lexer struct {
 	// File.Text and reports whether there were any.
 	More        func() bool
 	Diagnostics source.Diagnostics
+
+	warned map[string]bool // the pasted characters seen so far
 }
 
 // Scan returns all the tokens of file.
@@ -39,7 +42,14 @@ func (l *Lexer) Next() (Token, bool) {
 		case startsComment(text[start:]):
 			l.skipComment()
 		default:
-			if end := l.wordEnd(start); end > start {
+			end := l.wordEnd(start)
+			if l.isPasted(end) {
+				if t, ok := l.pastedWord(end); ok {
+					return t, true
+				}
+				continue
+			}
+			if end > start {
 				l.Offset = end
 				word := l.File.Text[start:end]
 				if c == '"' {
@@ -55,7 +65,9 @@ func (l *Lexer) Next() (Token, bool) {
 
 // AtLineEnd reports whether nothing but blanks or a comment is left on the line.
 func (l *Lexer) AtLineEnd() bool {
-	rest := strings.TrimLeft(l.File.Text[l.Offset:], " \t\r")
+	rest := strings.TrimLeftFunc(l.File.Text[l.Offset:], func(c rune) bool {
+		return c == ' ' || c == '\t' || c == '\r' || source.Plain(c) == ' '
+	})
 	return rest == "" || rest[0] == '\n' || rest[0] == '\f' || startsComment(rest)
 }
 
@@ -104,22 +116,25 @@ func (l *Lexer) skipComment() {
 		Hintf("a comment that starts with ( runs to the matching ), not to the end of the line")
 }
 
+const unclosedString = "this string is not closed on its line; the quote is skipped"
+
 func (l *Lexer) skipStray() {
 	span := l.File.Span(l.Offset, l.Offset+1)
 	l.Offset++
 	if span.Text() == `"` {
-		l.Diagnostics.Add(source.Warningf(span, "this string is not closed on its line; the quote is skipped"))
+		l.Diagnostics.Add(source.Warningf(span, unclosedString))
 		return
 	}
 	l.Diagnostics.Add(source.Warningf(span, "this backquote joins nothing, and is skipped"))
 }
 
 // wordEnd returns the end of the word at start, which is start if there is none.
+// It stops early at a pasted character.
 func (l *Lexer) wordEnd(start int) int {
 	text, i := l.File.Text, start
 	for i < len(text) {
 		switch c := text[i]; {
-		case isBlank(c) || IsSpecial(c):
+		case isBlank(c) || IsSpecial(c) || c >= utf8.RuneSelf && l.isPasted(i):
 			return i
 		case c == '"':
 			end := stringEnd(text, i)

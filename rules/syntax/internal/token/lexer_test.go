@@ -22,6 +22,8 @@ func TestScan(t *testing.T) {
 		{"\"ab\\\ncd\"", `"abcd"`, 0},
 		{"a *** b\nc --- d\ne---f", "a|c|e---f", 0},
 		{"a --- ( b\n (c) `) ) d ----( e\nf", "a|d|f", 0},
+		{"a\u00a0b\u00a0’q x–>y “s – t” \"’\" ñ", `a|b|'q|x->y|"s – t"|"’"|ñ`, 4},
+		{"a –—- b\nc “d", "a|c|d", 4},
 		{"a ***( b", "a", 1},
 		{"a`_b \"c", "a|_b|c", 2},
 	} {
