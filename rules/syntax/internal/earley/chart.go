@@ -297,3 +297,6 @@ func (c *chart) complete(child int32) {
 		}
 	}
 }
+
+// Steps measures the work of the last parse.
+func (g *Grammar) Steps() int { return g.chart.steps }

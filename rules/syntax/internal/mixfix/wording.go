@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/term"
 )
 
@@ -60,4 +61,56 @@ func declaration(op *term.Op, d term.Decl) string {
 		text += " " + sort.Name
 	}
 	return text + " -> " + d.Result.Name
+}
+
+// hintDeclarations shows where the first few of some operators were declared.
+func hintDeclarations(d *source.Diagnostic, ops []*term.Op) *source.Diagnostic {
+	for _, op := range ops[:min(len(ops), 3)] {
+		if len(op.Poly) > 0 || hookOf(op) == "SortTestSymbol" {
+			return d.Hintf("it is a part of %s", strings.Join(op.Syntax().Tokens, " "))
+		}
+		widest := op.Decls[0]
+		for _, decl := range op.Decls {
+			if decl.Result.Index < widest.Result.Index {
+				widest = decl
+			}
+		}
+		if file := widest.Span.File; file != nil {
+			d.Hintf("declared at %s:%d: %s", file.Name, widest.Span.Line(), declaration(op, widest))
+		} else {
+			d.Hintf("declared as %s", declaration(op, widest))
+		}
+	}
+	return d
+}
+
+func plural(n int, noun string) string {
+	if n == 1 {
+		return noun
+	}
+	return noun + "s"
+}
+
+// spelt returns a token as it reads best inside a sentence.
+func spelt(word string) string {
+	if word == "," {
+		return "a comma"
+	}
+	return shorten(word, 60)
+}
+
+// alternatives lists the first few of some words.
+func alternatives(words []string) string {
+	const most = 8
+	list := make([]string, min(len(words), most))
+	for i := range list {
+		list[i] = spelt(words[i])
+	}
+	switch {
+	case len(words) == 1:
+		return list[0]
+	case len(words) > most:
+		return strings.Join(list, "  ") + "  and others"
+	}
+	return strings.Join(list[:len(list)-1], "  ") + "  or  " + list[len(list)-1]
 }
