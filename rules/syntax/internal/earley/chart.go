@@ -188,7 +188,7 @@ func (c *chart) scan() {
 		it := &c.items[id]
 		c.push(itemKey{it.rule, it.dot + 1, it.origin}, link{before: id, child: none})
 	}
-	for _, id := range c.byWord[^c.Words[at]] {
+	for _, id := range slices.Backward(c.byWord[^c.Words[at]]) {
 		if r := &c.rules[id]; c.predicted(at, bound{r.LHS, r.Prec}) {
 			c.push(itemKey{id, 1, at}, link{before: none, child: none})
 		}
@@ -273,6 +273,13 @@ func (c *chart) find(key itemKey) int32 {
 // complete advances every item that waits for what the finished item derives.
 func (c *chart) complete(child int32) {
 	origin, head := c.items[child].origin, c.head(child)
+	for _, id := range c.byCorner[head.nonterminal] {
+		r := &c.rules[id]
+		if c.accepts(r.RHS[0], head) && (len(r.RHS) == 1 || c.begins(r.RHS[1])) && c.predicted(origin, bound{r.LHS, r.Prec}) {
+			c.steps++
+			c.derive(itemKey{id, 1, origin}, link{before: none, child: child})
+		}
+	}
 	waiters := c.waitersAt(origin)
 	c.steps += len(waiters) + 1
 	for _, id := range waiters {
@@ -288,13 +295,6 @@ func (c *chart) complete(child int32) {
 			}
 		}
 		c.derive(itemKey{it.rule, it.dot + 1, it.origin}, from)
-	}
-	for _, id := range c.byCorner[head.nonterminal] {
-		r := &c.rules[id]
-		if c.accepts(r.RHS[0], head) && (len(r.RHS) == 1 || c.begins(r.RHS[1])) && c.predicted(origin, bound{r.LHS, r.Prec}) {
-			c.steps++
-			c.derive(itemKey{id, 1, origin}, link{before: none, child: child})
-		}
 	}
 }
 

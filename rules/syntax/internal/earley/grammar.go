@@ -7,7 +7,9 @@
 // crossed in one step, as in Leo's parser, and unfolded when the tree is built.
 //
 // The chart keeps the first two derivations of each item, which is enough to
-// give one tree and, for an ambiguous sentence, a second.
+// give one tree and, for an ambiguous sentence, a second. Which comes first
+// follows from the order of the loops in scan and complete, and that order is the
+// one found to agree best with Maude: do not change it lightly.
 package earley
 
 // A Symbol is a word, or a call: a nonterminal with a bound on the precedence
