@@ -269,7 +269,7 @@ func (e *explainer) beginsTerm(i int) bool {
 // expected lists the words that can come where the parse stopped and do not begin a term.
 func (e *explainer) expected() []string {
 	candidates := slices.Concat([]string{",", ")"}, e.form.separators, []string{"=", ":", `/\`})
-	for _, op := range e.sig.Ops() {
+	for _, op := range slices.Backward(e.sig.Ops()) { // the module's own come last
 		for i, word := range op.Syntax().Tokens {
 			if i > 0 && word != term.Hole && hookOf(op) != "SortTestSymbol" && !slices.Contains(candidates, word) {
 				candidates = append(candidates, word)

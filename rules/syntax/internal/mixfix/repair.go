@@ -163,7 +163,7 @@ func (r *repairer) match(pattern []piece, x extent) repair {
 		return r.match(pattern[:len(pattern)-1], extent{x.start, x.end - 1})
 	}
 	best := impossible
-	r.ends(x, func(end int) {
+	r.ends(extent{x.start, x.end - len(pattern) + 1}, func(end int) {
 		if len(pattern) == 1 && end < x.end || len(pattern) > 1 && pattern[1].read == nil && pattern[1].word != r.text(end) {
 			return
 		}

@@ -109,8 +109,9 @@ func (e *explainer) unknownToken(i int) *source.Diagnostic {
 	switch {
 	case pieces != nil && (!isNear || !e.mends(i, i+1, near) || e.mends(i, i+1, pieces...)):
 		return e.touching(i, pieces)
-	case !isNear || !e.mends(i, i+1, near):
-		if pieces = e.split(word, false); pieces != nil && e.mends(i, i+1, pieces...) {
+	case pieces == nil:
+		pieces = e.split(word, false)
+		if pieces != nil && e.mends(i, i+1, pieces...) && (!isNear || slices.Contains(pieces, near) || !e.mends(i, i+1, near)) {
 			return e.touching(i, pieces)
 		}
 	}
@@ -144,7 +145,9 @@ func (e *explainer) unknownToken(i int) *source.Diagnostic {
 		}
 		return d.Hintf("declare it with op, or import the module that does")
 	}
-	if pieces := runs(word); len(pieces) > 1 && slices.ContainsFunc(pieces, e.isKnown) {
+	if pieces := runs(word); len(pieces) > 1 && !slices.ContainsFunc(pieces, func(p string) bool { return isWordByte(p[0]) && !e.isKnown(p) }) {
+		return d.Hintf("tokens need space between them: did you mean %s?", strings.Join(pieces, " "))
+	} else if len(pieces) > 1 && slices.ContainsFunc(pieces, e.isOperatorToken) {
 		d.Hintf("tokens need space between them: did you mean %s?", strings.Join(pieces, " "))
 	}
 	sort := e.sortThatFits(i)
