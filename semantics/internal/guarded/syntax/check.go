@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/semantics/internal/descent"
 )
 
 type checker struct {
@@ -119,7 +120,7 @@ func (c *checker) assignment(s *Assign) {
 		case want.Kind != Array:
 			c.errorf(all, "%s is %s, but is given a list", name, want)
 		case want.Len() != len(s.Values):
-			c.errorf(all, "%s is %s and has %s, but is given %d", name, want, count(want.Len(), "element"), len(s.Values))
+			c.errorf(all, "%s is %s and has %s, but is given %d", name, want, descent.Count(want.Len(), "element"), len(s.Values))
 		}
 		return
 	}
@@ -158,7 +159,7 @@ func (c *checker) typeOf(e Expr) Type {
 func (c *checker) infer(e Expr) Type {
 	switch e := e.(type) {
 	case *Number:
-		if n := e.Value; c.dialect == GuardedUSB && (!n.IsInt64() || n.Int64() < math.MinInt32 || n.Int64() > math.MaxInt32) {
+		if !c.dialect.Holds(e.Value) {
 			c.errorf(e.span, "this number does not fit in 32 bits").Hintf("an int lies in %d..%d", math.MinInt32, math.MaxInt32)
 		}
 		return Type{Kind: Int}

@@ -9,7 +9,12 @@
 // expression its [Type].
 package syntax
 
-import "github.com/rewrite/rewrite/internal/source"
+import (
+	"math"
+	"math/big"
+
+	"github.com/rewrite/rewrite/internal/source"
+)
 
 // A Dialect is one of the two languages.
 type Dialect int
@@ -27,22 +32,25 @@ func (d Dialect) String() string {
 	return "GuardedUSB"
 }
 
-// The limits on a program. The first two bound the recursion of every walk over a tree.
-const (
-	MaxNesting   = 1000      // statements, brackets and prefix operators inside one another
-	MaxOperators = 100_000   // in one expression
-	MaxArray     = 1_000_000 // elements of an array
-	MaxDigits    = 100_000   // of a numeral
-)
+// Sister returns the other dialect.
+func (d Dialect) Sister() Dialect { return GCL + GuardedUSB - d }
+
+// Holds reports whether n is an int of the dialect.
+func (d Dialect) Holds(n *big.Int) bool {
+	return d == GCL || n.IsInt64() && math.MinInt32 <= n.Int64() && n.Int64() <= math.MaxInt32
+}
+
+// MaxArray is the limit on the length of an array.
+const MaxArray = 1_000_000
 
 // Parse reads and checks a program. The tree is complete only if there is no error.
 func Parse(file *source.File, dialect Dialect) (*Program, source.Diagnostics) {
 	p := newParser(file, dialect)
 	program := &Program{Dialect: dialect, File: file, Block: p.program()}
-	if p.gaveUp {
-		return program, p.errors
+	if p.GaveUp {
+		return program, p.Errors
 	}
-	c := newChecker(dialect, p.errors)
+	c := newChecker(dialect, p.Errors)
 	c.statement(program.Block)
 	return program, c.errors
 }
@@ -52,13 +60,13 @@ func Parse(file *source.File, dialect Dialect) (*Program, source.Diagnostics) {
 func (program *Program) Condition(file *source.File) (Expr, source.Diagnostics) {
 	p := newParser(file, program.Dialect)
 	e := p.expression()
-	if p.token.Kind != End {
-		p.expected("an operator")
+	if p.Token.Kind != End {
+		p.Expected("an operator")
 	}
-	if p.errors.HasErrors() {
-		return e, p.errors
+	if p.Errors.HasErrors() {
+		return e, p.Errors
 	}
-	c := newChecker(program.Dialect, p.errors)
+	c := newChecker(program.Dialect, p.Errors)
 	c.enter(program.Block.Variables)
 	c.require(e, Bool, "a condition")
 	return e, c.errors

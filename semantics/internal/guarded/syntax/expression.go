@@ -36,116 +36,109 @@ func (k Kind) Precedence() int {
 
 // expression reads a whole expression, which is Bad if any of it is.
 func (p *parser) expression() Expr {
-	p.operators = 0
+	p.Operators = 0
 	e := p.binary(PrecOr)
-	if p.lost || p.token.Kind == Illegal {
+	if p.Lost || p.Token.Kind == Illegal {
 		return &Bad{expr{span: e.Span()}}
 	}
 	return e
 }
 
-func (p *parser) operator() Token {
-	if p.operators++; p.operators > MaxOperators {
-		p.giveUp("this expression has more than %d operators, which is the limit", MaxOperators)
-	}
-	return p.next()
-}
-
 // binary reads operators of the given level and tighter.
 func (p *parser) binary(level int) Expr {
-	p.descend()
-	defer p.ascend()
+	p.Descend()
+	defer p.Ascend()
 	x := p.operand()
-	for last := 0; p.token.Kind.Precedence() >= level; {
-		precedence := p.token.Kind.Precedence()
+	for last := 0; p.Token.Kind.Precedence() >= level; {
+		precedence := p.Token.Kind.Precedence()
 		if precedence == PrecOrder && last == PrecOrder {
-			p.errorf(p.token.Span, "comparisons cannot be chained").Hintf(`write a < b /\ b < c`)
-			p.lost = true
+			p.Errorf(p.Token.Span, "comparisons cannot be chained").Hintf(`write a < b /\ b < c`)
+			p.Lost = true
 		}
 		last = precedence
-		op := p.operator()
+		op := p.Operator()
 		y := p.binary(precedence + 1)
-		x = &Binary{expr{span: p.since(x.Span())}, op.Kind, op.Span, x, y}
+		x = &Binary{expr{span: p.Since(x.Span())}, op.Kind, op.Span, x, y}
 	}
 	return x
 }
 
 func (p *parser) operand() Expr {
-	first := p.token
+	first := p.Token
 	switch first.Kind {
 	case Not:
-		p.operator()
+		p.Operator()
 		x := p.binary(PrecNot)
-		return &Unary{expr{span: p.since(first.Span)}, Not, x}
+		return &Unary{expr{span: p.Since(first.Span)}, Not, x}
 	case Minus:
-		p.operator()
-		signed := p.token.Kind == Numeral
+		p.Operator()
+		signed := p.Token.Kind == Numeral
 		x := p.binary(PrecMinus)
 		if n, ok := x.(*Number); ok && signed {
-			return &Number{expr{span: p.since(first.Span)}, n.Value.Neg(n.Value)}
+			return &Number{expr{span: p.Since(first.Span)}, n.Value.Neg(n.Value)}
 		}
-		return &Unary{expr{span: p.since(first.Span)}, Minus, x}
+		return &Unary{expr{span: p.Since(first.Span)}, Minus, x}
 	}
 	x := p.atom()
-	for !p.lost && (p.token.Kind == OpenBracket || p.token.Kind == OpenParen) {
+	for !p.Lost && (p.Token.Kind == OpenBracket || p.Token.Kind == OpenParen) {
 		x = p.postfix(x)
 	}
 	return x
 }
 
 func (p *parser) postfix(array Expr) Expr {
-	open := p.operator()
+	open := p.Operator()
 	at := p.binary(PrecOr)
 	if open.Kind == OpenBracket {
-		p.expect(CloseBracket)
-		return &Index{expr{span: p.since(array.Span())}, array, at}
+		p.Expect(CloseBracket)
+		return &Index{expr{span: p.Since(array.Span())}, array, at, p.Since(open.Span)}
 	}
-	if !p.accept(Colon) {
-		d := p.expected(":").Hintf("a(i:v) is the array a with v at index i, and a[i] is its element")
+	if !p.Accept(Colon) {
+		d := p.Expected(":").Hintf("a(i:v) is the array a with v at index i, and a[i] is its element")
 		if name, ok := array.(*Name); ok && keyword(name.Name) >= Atoi {
 			d.Hintf("%s is a function of GuardedUSB, not of GCL", name.Name)
 		}
 		return array
 	}
 	value := p.binary(PrecOr)
-	p.expect(CloseParen)
-	return &Update{expr{span: p.since(array.Span())}, array, at, value}
+	p.Expect(CloseParen)
+	return &Update{expr{span: p.Since(array.Span())}, array, at, value, p.Since(open.Span)}
 }
 
 func (p *parser) atom() Expr {
-	first := p.token
+	first := p.Token
 	switch first.Kind {
 	case Numeral:
-		value, _ := new(big.Int).SetString(p.next().Span.Text(), 10)
+		value, _ := new(big.Int).SetString(p.Next().Span.Text(), 10)
 		return &Number{expr{span: first.Span}, value}
 	case kwTrue, kwFalse:
-		return &Boolean{expr{span: p.next().Span}, first.Kind == kwTrue}
+		return &Boolean{expr{span: p.Next().Span}, first.Kind == kwTrue}
 	case Quoted:
-		return &String{expr{span: p.next().Span}, first.Value}
+		return &String{expr{span: p.Next().Span}, first.Value}
 	case Identifier:
-		if p.peek() != Becomes || p.previous().Span.Line() == first.Span.Line() {
-			return newName(p.next())
+		if p.Peek(1) != Becomes || p.Previous().Span.Line() == first.Span.Line() {
+			return newName(p.Next())
 		}
 	case OpenParen:
-		p.next()
+		p.Next()
 		x := p.binary(PrecOr)
 		if _, ok := x.(*String); ok {
-			p.errorf(x.Span(), "a string cannot be put in brackets")
+			p.Errorf(x.Span(), "a string cannot be put in brackets")
 		}
-		if !p.accept(CloseParen) {
-			p.explain(p.expected(")"))
+		if !p.Accept(CloseParen) {
+			p.explain(p.Expected(")"))
 		}
-		x.base().span = p.since(first.Span)
+		x.base().span = p.Since(first.Span)
 		return x
 	case Atoi, Size, Min, Max:
-		p.operator()
-		if p.expect(OpenParen) {
+		p.Operator()
+		if p.Expect(OpenParen) {
 			x := p.binary(PrecOr)
-			p.expect(CloseParen)
-			return &Call{expr{span: p.since(first.Span)}, first.Kind, x}
+			p.Expect(CloseParen)
+			return &Call{expr{span: p.Since(first.Span)}, first.Kind, x}
 		}
 	}
-	p.expected("an expression")
+	p.Expected("an expression")
 	return &Bad{expr{span: first.Span}}
 }
 

@@ -1,13 +1,13 @@
 package syntax
 
-import "github.com/rewrite/rewrite/internal/source"
+import "github.com/rewrite/rewrite/semantics/internal/descent"
 
 // A Kind is a class of token. Those of operators also stand for them in the tree.
 type Kind int
 
 // The kinds of token.
 const (
-	End Kind = iota
+	End Kind = iota // these four are numbered as in package descent
 	Illegal
 	Identifier
 	Numeral
@@ -97,8 +97,6 @@ func (k Kind) String() string { return kindTable[k].spelling }
 // Name returns what the courses call the kind: TkId, TkArrow.
 func (k Kind) Name() string { return kindTable[k].name }
 
-func (k Kind) isKeyword() bool { return k >= kwDeclare }
-
 // has reports whether the dialect has tokens of kind k.
 func (d Dialect) has(k Kind) bool {
 	switch k {
@@ -119,18 +117,7 @@ func (d Dialect) concatenation() Kind {
 }
 
 // keyword returns the keyword of either dialect that is spelled word, or Identifier.
-func keyword(word string) Kind {
-	for k := kwDeclare; k < kinds; k++ {
-		if k.String() == word {
-			return k
-		}
-	}
-	return Identifier
-}
+func keyword(word string) Kind { return descent.Spelled(word, kwDeclare, Max) }
 
 // A Token is a word, literal or symbol.
-type Token struct {
-	Kind  Kind
-	Span  source.Span
-	Value string // of a string, its escapes undone
-}
+type Token = descent.Token[Kind]

@@ -134,6 +134,7 @@ func (a *Assign) IsList() bool {
 type Guard struct {
 	Condition Expr
 	Body      []Stmt
+	Head      source.Span // the condition and its arrow
 }
 
 // An Expr is a *Number, *Boolean, *String, *Name, *Unary, *Binary, *Index, *Update, *Call or *Bad.
@@ -192,11 +193,13 @@ type (
 	Index struct {
 		expr
 		Array, At Expr
+		Brackets  source.Span
 	}
 	// Update is Array(At:Value), a new array.
 	Update struct {
 		expr
 		Array, At, Value Expr
+		Brackets         source.Span
 	}
 	// Call is Func(Array), where Func is Atoi, Size, Min or Max.
 	Call struct {
