@@ -17,7 +17,7 @@ var rules string
 func Define(dialect syntax.Dialect, l language.Language) *language.Language {
 	l.Title = dialect.String()
 	l.Parts = map[string]string{"guarded.maude": rules}
-	l.Recognise = func(file *source.File) language.Likeness { return recognise(file, dialect) }
+	l.Recognise = recognise
 	l.Tokens = func(file *source.File) ([]language.Token, source.Diagnostics) {
 		tokens, errors := syntax.Tokens(file, dialect)
 		named := make([]language.Token, len(tokens)-1)
@@ -36,16 +36,10 @@ func Define(dialect syntax.Dialect, l language.Language) *language.Language {
 // A Program is the [language.Syntax] of both dialects.
 type Program struct{ *syntax.Program }
 
-// recognise is certain of a block that only this dialect can read.
-func recognise(file *source.File, dialect syntax.Dialect) language.Likeness {
-	if tokens, _ := syntax.Tokens(file, dialect); tokens[0].Kind != syntax.OpenBlock {
-		return language.Unlike
+// recognise cannot tell the dialects apart: what decides is in which a file is right.
+func recognise(file *source.File) language.Likeness {
+	if tokens, _ := syntax.Tokens(file, syntax.GCL); tokens[0].Kind == syntax.OpenBlock {
+		return language.Possible
 	}
-	_, ours := syntax.Parse(file, dialect)
-	if !ours.HasErrors() {
-		if _, theirs := syntax.Parse(file, dialect.Sister()); theirs.HasErrors() {
-			return language.Certain
-		}
-	}
-	return language.Possible
+	return language.Unlike
 }

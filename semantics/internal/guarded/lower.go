@@ -84,9 +84,9 @@ func (l lowering) appendAll(list []*language.Tree, body []syntax.Stmt) []*langua
 func (l lowering) statement(s syntax.Stmt) *language.Tree {
 	span := s.Span()
 	at := language.At(span)
-	opener := language.At(span.File.Span(span.Start, span.Start+len("if")))
 	switch s := s.(type) {
 	case *syntax.Block:
+		opener := language.At(span.File.Span(span.Start, span.Start+len("|[")))
 		closer := language.At(span.File.Span(span.End-len("]|"), span.End))
 		return language.Op("block", opener, names(s.Variables), l.sequence(s.Body), closer)
 	case *syntax.Assign:

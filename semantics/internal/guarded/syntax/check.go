@@ -3,7 +3,6 @@ package syntax
 import (
 	"maps"
 	"math"
-	"slices"
 
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/internal/descent"
@@ -217,9 +216,6 @@ func (c *checker) binary(e *Binary) Type {
 	return Type{Kind: result}
 }
 
-// suggestions bounds how many undeclared names are compared with all the declared ones.
-const suggestions = 20
-
 func (c *checker) resolve(e *Name) Type {
 	if same := c.visible[e.Name]; len(same) > 0 {
 		e.Variable = same[len(same)-1]
@@ -229,11 +225,6 @@ func (c *checker) resolve(e *Name) Type {
 		return Type{}
 	}
 	c.unknown[e.Name] = true
-	d := c.errorf(e.span, "%s is not declared", e.Name)
-	if len(c.unknown) <= suggestions {
-		if near, ok := source.Nearest(e.Name, append(slices.Sorted(maps.Keys(c.visible)), "true", "false")); ok {
-			d.Hintf("did you mean %s?", near)
-		}
-	}
+	descent.Suggest(c.errorf(e.span, "%s is not declared", e.Name), e.Name, maps.Keys(c.visible), len(c.errors))
 	return Type{}
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/semantics/internal/descent"
 )
 
 // A Program is one block.
@@ -57,15 +58,7 @@ type Variable struct {
 }
 
 // Unique returns a name that no variable around v has: x, then x', x'2, x'3 and so on.
-func (v *Variable) Unique() string {
-	switch v.Hides {
-	case 0:
-		return v.Name
-	case 1:
-		return v.Name + "'"
-	}
-	return fmt.Sprintf("%s'%d", v.Name, v.Hides)
-}
+func (v *Variable) Unique() string { return descent.Primed(v.Name, v.Hides) }
 
 // A Stmt is a *Block, *Skip, *Assign, *Print, *Read, *If, *Do or *For.
 type Stmt interface {
