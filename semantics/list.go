@@ -3,7 +3,10 @@
 package semantics
 
 import (
+	"github.com/rewrite/rewrite/semantics/cabs"
+	"github.com/rewrite/rewrite/semantics/gcl"
 	"github.com/rewrite/rewrite/semantics/graciela"
+	"github.com/rewrite/rewrite/semantics/gusb"
 	"github.com/rewrite/rewrite/semantics/imp"
 	"github.com/rewrite/rewrite/semantics/language"
 )
@@ -12,6 +15,9 @@ import (
 func Languages() []*language.Language {
 	return []*language.Language{
 		imp.Language,
+		gcl.Language,
+		gusb.Language,
 		graciela.Language,
+		cabs.Language,
 	}
 }
