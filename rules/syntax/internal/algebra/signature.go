@@ -140,12 +140,8 @@ func (b *builder) ditto(sig *term.Signature, d *declaration) {
 	d.attributes.Ctor, d.attributes.Metadata = own.Ctor, own.Metadata
 }
 
-func sortTestName(sort, mode string) string {
-	name := []byte("_::")
-	if mode == "lazy" {
-		name = append(name, ':')
-	}
-	name = append(name, '`')
+func sortTestName(sort string) string {
+	name := []byte("_::`")
 	for i := range len(sort) {
 		if token.IsSpecial(sort[i]) {
 			name = append(name, '`')
@@ -155,7 +151,7 @@ func sortTestName(sort, mode string) string {
 	return string(name)
 }
 
-// declareSortTests declares t :: S and t ::: S for every sort, if there are truth
+// declareSortTests declares t :: S for every sort, if there are truth
 // values. It returns the function that sets their hooks.
 func declareSortTests(sig *term.Signature, declarations []declaration) func() {
 	var yes, no *term.Op
@@ -170,23 +166,15 @@ func declareSortTests(sig *term.Signature, declarations []declaration) func() {
 		return func() {}
 	}
 	var ops []*term.Op
-	var hooks []term.Hook
 	for _, sort := range sig.Sorts() {
-		for _, mode := range []string{"eager", "lazy"} {
-			attributes := term.Attributes{Prec: 51, HasPrec: true}
-			if mode == "lazy" {
-				attributes.Strategy = []int{0}
-			}
-			// There are no axioms to go wrong.
-			op, _ := sig.Declare(sortTestName(sort.Name, mode), []*term.Sort{sort.Kind.Top()}, yes.Decls[0].Result, attributes)
-			ops, hooks = append(ops, op), append(hooks, term.Hook{Name: sortTestHook, Data: []string{sort.Name, mode}, Sort: sort})
-		}
+		// There are no axioms to go wrong.
+		op, _ := sig.Declare(sortTestName(sort.Name), []*term.Sort{sort.Kind.Top()}, yes.Decls[0].Result, term.Attributes{})
+		ops = append(ops, op)
 	}
 	return func() {
 		truth := map[string]term.Term{"trueTerm": yes.Make(), "falseTerm": no.Make()}
-		for i, op := range ops {
-			hooks[i].Terms = truth
-			sig.SetHook(op, &hooks[i])
+		for i, sort := range sig.Sorts() {
+			sig.SetHook(ops[i], &term.Hook{Name: sortTestHook, Data: []string{sort.Name, "eager"}, Terms: truth, Sort: sort})
 		}
 	}
 }

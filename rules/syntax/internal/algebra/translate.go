@@ -131,7 +131,7 @@ func (t *translator) op(op *term.Op) target {
 	}
 	p, to := t.follow(profileOf(op), func(m *mapping) images { return m.ops })
 	if op.Hook != nil && op.Hook.Name == sortTestHook {
-		p.name = sortTestName(t.sort(op.Hook.Sort).Name, op.Hook.Data[1])
+		p.name = sortTestName(t.sort(op.Hook.Sort).Name)
 	}
 	if to.template == nil {
 		if to.op = findOp(t.target, p); to.op == nil {

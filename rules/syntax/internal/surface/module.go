@@ -125,11 +125,11 @@ func (p *parser) subsorts(m *Module) {
 	}
 }
 
-// beforeColon reads the names of a declaration and the colon after them.
-// As in Maude it runs on to the next colon, wherever that is.
-func (p *parser) beforeColon(what string) []token.Token {
+// beforeColon reads the names of a declaration and the colon after them. As in Maude it
+// runs on to the next colon, wherever that is; then it reports an error, and sound is false.
+func (p *parser) beforeColon(what string) (names []token.Token, sound bool) {
 	start := p.at
-	tokens, found := p.seek(":")
+	names, found := p.seek(":")
 	end := start + 1
 	for end < len(p.tokens) && !p.ends(end) && (!found || end < p.at) {
 		end++
@@ -137,7 +137,7 @@ func (p *parser) beforeColon(what string) []token.Token {
 	// A period may be part of an operator's name, but then no keyword follows it.
 	if found && end == p.at {
 		p.at++
-		return tokens
+		return names, true
 	}
 	d := p.fail(p.tokens[min(start, len(p.tokens)-1)].Span, "missing colon after the name of the %s", what)
 	for _, t := range p.tokens[start:min(end, len(p.tokens))] {
@@ -148,28 +148,34 @@ func (p *parser) beforeColon(what string) []token.Token {
 		}
 	}
 	if found {
-		d.Hintf("all up to the next colon is read as a name, so the %s that follows is lost too", p.word(end+1))
+		d.Hintf("all up to the next colon is read as a name, which takes in the %s that follows", p.word(end+1))
+		p.at++
 	}
-	return nil
+	return names, false
 }
 
 func (p *parser) variables() []Variable {
-	names := p.beforeColon("variable")
+	names, sound := p.beforeColon("variable")
+	if !sound && names != nil { // Maude declares all those words as variables.
+		p.lose(names)
+		p.failed = false
+	}
 	of := p.typeName()
+	var variables []Variable
+	warned := !sound
+	for _, name := range names {
+		switch {
+		case name.Text == "(" || name.Text == ")":
+			p.fail(name.Span, "%s cannot be the name of a variable", name.Text)
+		case name.Text == "," && !warned:
+			p.report(source.Warningf(name.Span, "variables are separated by spaces; the commas are skipped"))
+			warned = true
+		case !name.IsSpecial() && (sound || name.Text != "." && !startsDeclaration(name.Text)):
+			variables = append(variables, Variable{name, of})
+		}
+	}
 	if p.failed {
 		return nil
-	}
-	var variables []Variable
-	for _, name := range names {
-		if name.IsSpecial() {
-			p.at--
-			d := p.fail(name.Span, "%s cannot be the name of a variable", name.Text)
-			if name.Text == "," {
-				d.Hintf("variables are separated by spaces, not commas")
-			}
-			return nil
-		}
-		variables = append(variables, Variable{name, of})
 	}
 	p.end()
 	return variables

@@ -10,8 +10,8 @@ import (
 )
 
 func (p *parser) op(m *Module, keyword token.Token) {
-	tokens := p.beforeColon("operator")
-	if p.failed {
+	tokens, sound := p.beforeColon("operator")
+	if !sound {
 		return
 	}
 	op := &Op{Names: []Name{opName(tokens)}}

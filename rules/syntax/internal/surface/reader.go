@@ -113,7 +113,7 @@ func shapeOf(word string) shape {
 		"dsrew", "dsrewrite", "search", "match", "xmatch", "parse", "show", "select", "trace", "break",
 		"print", "debug", "loop", "cred", "creduce", "sred", "sreduce", "unify", "irred", "irredundant",
 		"variant", "filtered", "get", "narrow", "xg-narrow", "vu-narrow", "fvu-narrow", "smt-search",
-		"check", "dump", "test", "norm", "normalize":
+		"check", "dump", "test", "nar":
 		return command
 	case "(":
 		return fullMaude
@@ -166,21 +166,29 @@ func endOf(keyword string) string {
 
 func (r *Reader) definition(first token.Token) ([]token.Token, bool) {
 	tokens := []token.Token{first}
-	depth, quoted := 0, false // a term in parentheses may represent a module, end word and all
+	end := endOf(first.Text)
+	// A term may represent a module, end word and all. Quoted says that this statement may hold one.
+	depth, inStatement, quoted := 0, false, false
 	for t, ok := r.next(); ok; t, ok = r.next() {
+		before := tokens[len(tokens)-1].Text
+		afterPeriod := depth == 0 && (strings.HasSuffix(before, ".") || before == "is" && !inStatement)
 		switch tokens = append(tokens, t); {
 		case t.Text == "(":
 			depth++
 		case t.Text == ")":
 			depth = max(0, depth-1)
-			quoted = quoted && depth > 0
-		case depth > 0 && shapeOf(t.Text) == definition:
+		case afterPeriod && startsDeclaration(t.Text):
+			inStatement, quoted = isStatement(t.Text), false
+		case shapeOf(t.Text) == definition:
 			quoted = true
-		case isEnd(t.Text) && len(tokens) > 2 && !quoted:
+		case first.Text == "view" && len(tokens) == 3 && t.Text != "from" && t.Text != "{":
+			last := r.skipToPeriod(t)
+			r.report(source.Errorf(first.Span.To(last.Span), "expected: view NAME from THEORY to MODULE is"))
+			return nil, false
+		case isEnd(t.Text) && len(tokens) > 2 && (!inStatement || afterPeriod || t.Text == end && !quoted):
 			return tokens, true
 		}
 	}
-	end := endOf(first.Text)
 	d := r.report(source.Errorf(token.Span(tokens[:min(2, len(tokens))]), "this %s is never closed: %s is missing", first.Text, end))
 	for _, t := range tokens {
 		if t.Text == end+"." {
@@ -227,64 +235,3 @@ func detachPeriod(t token.Token, diagnostics *source.Diagnostics) token.Token {
 	return t
 }
 
-func (r *Reader) skipFullMaude(first token.Token) {
-	var opening token.Token
-	for depth := 1; depth > 0; {
-		t, ok := r.next()
-		if !ok {
-			r.report(source.Errorf(first.Span, "this parenthesis is never closed"))
-			return
-		}
-		if opening.Text == "" {
-			opening = t
-		}
-		switch t.Text {
-		case "(":
-			depth++
-		case ")":
-			depth--
-		}
-	}
-	d := r.report(source.Errorf(first.Span, "text in parentheses is input for Full Maude or loop mode, which are not supported"))
-	if shapeOf(opening.Text) != stray && opening.Text != "omod" {
-		d.Hintf("if this %s is Core Maude, remove the parentheses around it", opening.Text)
-	}
-}
-
-// skipStray skips the words of a line up to one that can begin an item, as Maude does.
-func (r *Reader) skipStray(first token.Token) {
-	if word := strings.TrimSuffix(first.Text, "."); shapeOf(word) == alone {
-		r.pending = []token.Token{{Text: word, Span: first.Span}}
-		return
-	}
-	last := first
-	for !r.lexer.AtLineEnd() {
-		t, ok := r.next()
-		if !ok {
-			break
-		}
-		if shapeOf(t.Text) != stray {
-			r.pending = []token.Token{t}
-			break
-		}
-		last = t
-	}
-	span := first.Span.To(last.Span)
-	switch {
-	case first.Text == "." && last == first:
-		r.report(source.Warningf(span, "this period ends nothing, and is skipped"))
-	case isEnd(first.Text):
-		r.report(source.Warningf(span, "this %s closes nothing, and is skipped", first.Text))
-	case startsDeclaration(first.Text):
-		r.report(source.Errorf(span, "this %s stands outside any module, and is skipped", first.Text)).
-			Hintf("move it between fmod … is and endfm")
-	default:
-		d := r.report(source.Errorf(span, "%s begins neither a module nor a command, and is skipped", first.Text))
-		common := strings.Fields("fmod mod smod fth view red reduce rew rewrite frew search match show load set select parse quit")
-		if near, ok := source.Nearest(first.Text, common); ok {
-			d.Hintf("did you mean %s?", near)
-		} else {
-			d.Hintf("a comment starts with *** or ---")
-		}
-	}
-}

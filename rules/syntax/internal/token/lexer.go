@@ -71,6 +71,14 @@ func (l *Lexer) AtLineEnd() bool {
 	return rest == "" || rest[0] == '\n' || rest[0] == '\f' || startsComment(rest)
 }
 
+// Line returns the line that is being read, without the blanks around it. Of a very long line it returns a part.
+func (l *Lexer) Line() string {
+	const reach = 1000
+	before, after := l.File.Text[max(0, l.Offset-reach):l.Offset], l.File.Text[l.Offset:min(len(l.File.Text), l.Offset+reach)]
+	after, _, _ = strings.Cut(after, "\n")
+	return strings.TrimSpace(before[strings.LastIndexByte(before, '\n')+1:] + after)
+}
+
 // RestOfLine returns what is left of the line, without the blanks around it.
 func (l *Lexer) RestOfLine() Token {
 	line, _, _ := strings.Cut(l.File.Text[l.Offset:], "\n")
