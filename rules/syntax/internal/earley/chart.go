@@ -30,7 +30,7 @@ var ErrTooAmbiguous = errors.New("too many ways to read the sentence")
 
 // The bounds on a parse: a fixed allowance, and a share for each token.
 const (
-	baseSteps, stepsPerToken = 20_000_000, 400
+	baseSteps, stepsPerItem  = 20_000_000, 10
 	baseItems, itemsPerToken = 1_000_000, 40
 )
 
@@ -94,7 +94,8 @@ func (g *Grammar) Parse(root Symbol, s Sentence) (*Tree, error) {
 		finished: c.finished[:0], scanning: c.scanning[:0], spare: c.spare,
 	}
 	c.closeColumn()
-	maxSteps, maxItems := baseSteps+stepsPerToken*len(s.Words), baseItems+itemsPerToken*len(s.Words)
+	share := itemsPerToken + len(g.cornered)/2 // a parenthesis can begin a term of every kind
+	maxSteps, maxItems := baseSteps+stepsPerItem*share*len(s.Words), baseItems+share*len(s.Words)
 	for at := range s.Words {
 		c.scan()
 		if len(c.items) == int(c.fresh) && len(c.long) == 0 {
