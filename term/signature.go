@@ -73,7 +73,7 @@ func (s *Signature) Declare(name string, domain []*Sort, result *Sort, a Attribu
 	decl := Decl{Domain: slices.Clone(domain), Result: result, Ctor: a.Ctor}
 	err := a.repair(decl)
 	for _, op := range s.opsByName[name] {
-		if op.Result == result.Kind && slices.EqualFunc(op.Domain, domain, func(k *Kind, s *Sort) bool { return k == s.Kind }) {
+		if (op.Poly == nil) == (a.Poly == nil) && op.Result == result.Kind && slices.EqualFunc(op.Domain, domain, func(k *Kind, s *Sort) bool { return k == s.Kind }) {
 			op.Decls = append(op.Decls, decl)
 			if err == nil && !op.sameAxioms(&a) {
 				err = errors.New("its attributes differ from those of an earlier declaration in the same kinds")

@@ -88,14 +88,6 @@ func (b *builder) declareImports(m *Module, written *surface.Module) bool {
 	return sound
 }
 
-// keywordFor returns the keyword that m would need to be of the given level.
-func (m *Module) keywordFor(level int) string {
-	if m.isTheory() {
-		return []string{"fth", "th", "sth"}[level]
-	}
-	return []string{"fmod", "mod", "smod"}[level]
-}
-
 // declareSorts also declares, as Maude does, those that are used without a declaration.
 func (b *builder) declareSorts(m *Module, written *surface.Module) {
 	known := map[string]bool{}
@@ -180,6 +172,7 @@ func (b *builder) declareOps(m *Module, written *surface.Module) []*surface.Op {
 	for _, op := range written.Ops {
 		for _, name := range op.Names {
 			o := operator{profile: writtenProfile(name.Text, op.Profile), attributes: op.Attributes.Attributes, span: name.Span}
+			o.poly, o.ditto = op.Poly != nil, op.Ditto
 			for _, position := range op.Poly {
 				if position == 0 {
 					o.result = typeName{}
@@ -187,7 +180,7 @@ func (b *builder) declareOps(m *Module, written *surface.Module) []*surface.Op {
 					o.domain[position-1] = typeName{}
 				}
 			}
-			if op.Identity != nil || op.Special != nil {
+			if (op.Identity != nil || op.Special != nil) && !op.Ditto {
 				o.meaning = &meaning{}
 			}
 			b.checkSyntax(&o)

@@ -13,7 +13,7 @@ import (
 // Limits that keep a few lines of text from asking for endless work.
 const (
 	maxImportDepth = 1000
-	maxDerived     = 20_000 // renamed or instantiated modules for one definition
+	maxDerived     = 5000 // renamed or instantiated modules for one definition
 	maxNameLength  = 100_000
 )
 
@@ -112,9 +112,14 @@ func (b *builder) evaluate(e *surface.Expression) *Module {
 	if e.Sum != nil {
 		var summands []*Module
 		for _, summand := range e.Sum {
-			summands = append(summands, b.complete(summand))
+			// Maude makes do with the summands that it can find.
+			if m := b.evaluate(summand); m != nil {
+				if summands = append(summands, m); b.incomplete(m, summand.Span) {
+					return nil
+				}
+			}
 		}
-		if slices.Contains(summands, nil) {
+		if summands == nil {
 			return nil
 		}
 		return b.db.sum(summands)
@@ -138,13 +143,18 @@ func (b *builder) evaluate(e *surface.Expression) *Module {
 
 // complete is evaluate for a module that must have all its arguments.
 func (b *builder) complete(e *surface.Expression) *Module {
-	m := b.evaluate(e)
-	if m != nil && len(m.parameters) > 0 {
-		b.errorf(e.Span, "%s needs a view for its parameter %s :: %s", m.Name, m.parameters[0].name, m.parameters[0].theory.Name).
-			Hintf("views go in braces, as in LIST{Nat} and MAP{Qid, Int}")
-		return nil
+	if m := b.evaluate(e); m != nil && !b.incomplete(m, e.Span) {
+		return m
 	}
-	return m
+	return nil
+}
+
+func (b *builder) incomplete(m *Module, at source.Span) bool {
+	if len(m.parameters) > 0 {
+		b.errorf(at, "%s needs a view for its parameter %s :: %s", m.Name, m.parameters[0].name, m.parameters[0].theory.Name).
+			Hintf("views go in braces, as in LIST{Nat} and MAP{Qid, Int}")
+	}
+	return len(m.parameters) > 0
 }
 
 // arguments evaluates the arguments of e, and checks them against the parameters of its base.
@@ -253,15 +263,13 @@ func (db *Database) sum(summands []*Module) *Module {
 		key, names = append(key, fmt.Sprint(m.id)), append(names, m.Name)
 	}
 	return db.derive(strings.Join(key, "+"), func() *Module {
-		sum := &Module{Name: "(" + strings.Join(names, " + ") + ")", imports: summands}
-		level, keywords := 0, []string{"fmod", "mod", "smod"}
+		sum := &Module{Name: "(" + strings.Join(names, " + ") + ")", Keyword: "fmod", imports: summands}
 		for _, m := range summands {
-			level, sum.bound = max(level, m.level()), union(sum.bound, m.bound)
-			if m.isTheory() {
-				keywords = []string{"fth", "th", "sth"}
+			if sum.bound = union(sum.bound, m.bound); m.isTheory() {
+				sum.Keyword = "fth"
 			}
 		}
-		sum.Keyword = keywords[level]
+		sum.raiseLevel()
 		return sum
 	})
 }

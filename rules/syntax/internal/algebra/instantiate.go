@@ -219,6 +219,7 @@ func (db *Database) instantiate(base *Module, arguments []argument) *Module {
 				instance.imports = append(instance.imports, b.module(imported))
 			}
 		}
+		instance.raiseLevel()
 		return instance
 	})
 }

@@ -76,6 +76,7 @@ type profile struct {
 	name   string
 	domain []typeName
 	result typeName
+	poly   bool
 }
 
 func (p profile) String() string {
@@ -91,6 +92,7 @@ type operator struct {
 	profile
 	attributes term.Attributes
 	span       source.Span
+	ditto      bool
 	meaning    *meaning // nil without id: or special
 }
 
@@ -111,6 +113,21 @@ func (m *Module) level() int {
 		return 2
 	}
 	return 1
+}
+
+// keywordFor returns the keyword that m would need to be of the given level.
+func (m *Module) keywordFor(level int) string {
+	if m.isTheory() {
+		return []string{"fth", "th", "sth"}[level]
+	}
+	return []string{"fmod", "mod", "smod"}[level]
+}
+
+// raiseLevel gives a derived module the highest level among its imports.
+func (m *Module) raiseLevel() {
+	for _, imported := range m.imports {
+		m.Keyword = m.keywordFor(max(m.level(), imported.level()))
+	}
 }
 
 // pieces returns all that m imports, each after its own imports, and last m.

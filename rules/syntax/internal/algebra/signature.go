@@ -37,13 +37,8 @@ func (b *builder) flatten(m *Module, origins []*surface.Op) bool {
 			declarations = append(declarations, d)
 		}
 	}
-	// Maude makes the instances of polymorphic operators last, so they come last in the order of terms.
-	for _, polymorphic := range []bool{false, true} {
-		for i := range declarations {
-			if d := &declarations[i]; polymorphic == (d.attributes.Poly != nil) {
-				b.addOp(m.signature, d)
-			}
-		}
+	if !b.addOps(m, declarations) {
+		return false
 	}
 	setSortTests := declareSortTests(m.signature, declarations)
 	m.signature.CloseOps()
@@ -90,31 +85,54 @@ func (b *builder) addSorts(m *Module) bool {
 
 func (d *declaration) hookName() string {
 	switch {
+	case d.meaning == nil:
 	case d.written != nil && d.written.Special != nil:
 		return d.written.Special.Name
-	case d.meaning != nil && d.meaning.hook != nil:
+	case d.meaning.hook != nil:
 		return d.meaning.hook.Name
 	}
 	return ""
 }
 
+// addOps declares the operators, and reports whether the declarations of each agree.
+func (b *builder) addOps(m *Module, declarations []declaration) bool {
+	sound := true
+	first := map[*term.Op]*declaration{}
+	// Maude makes the instances of polymorphic operators last, so they come last in the order of terms.
+	for _, polymorphic := range []bool{false, true} {
+		for i := range declarations {
+			d := &declarations[i]
+			if polymorphic != d.poly {
+				continue
+			}
+			if b.addOp(m.signature, d); d.ditto || d.poly {
+				continue
+			}
+			if earlier := first[d.ops[0]]; earlier == nil {
+				first[d.ops[0]] = d
+			} else if attribute, differs := d.disagreement(earlier); differs {
+				b.clash(m, d, earlier, attribute)
+				sound = false
+			}
+		}
+	}
+	return sound
+}
+
 func (b *builder) addOp(sig *term.Signature, d *declaration) {
-	if d.written != nil && d.written.Ditto {
+	if d.written != nil && d.ditto {
 		b.ditto(sig, d)
 	}
 	declare := func(universal *term.Sort) *term.Op {
 		domain, result := sortsOf(sig, d.profile, universal)
 		op, err := sig.Declare(d.name, domain, result, d.attributes)
 		op.Decls[len(op.Decls)-1].Span = d.span
-		if err != nil && d.written != nil && d.ops == nil {
-			warning := b.warnf(d.span, "operator %s: %v", d.name, err)
-			if len(op.Decls) > 1 {
-				warning.Hintf("it keeps those declared at %s; write [ditto] to repeat them", op.Decls[0].Span)
-			}
+		if err != nil && d.written != nil && d.ops == nil && len(op.Decls) == 1 {
+			b.warnf(d.span, "operator %s: %v", d.name, err)
 		}
 		return op
 	}
-	if d.attributes.Poly == nil {
+	if !d.poly {
 		d.ops = []*term.Op{declare(nil)}
 		return
 	}
@@ -128,6 +146,40 @@ func (b *builder) addOp(sig *term.Signature, d *declaration) {
 	}
 }
 
+// disagreement returns an attribute that only one of two declarations of an operator has.
+func (d *declaration) disagreement(other *declaration) (attribute string, found bool) {
+	x, y := &d.attributes, &other.attributes
+	for _, c := range [...]struct {
+		attribute string
+		differs   bool
+	}{
+		{"special", d.hookName() != other.hookName()},
+		{"assoc", x.Assoc != y.Assoc}, {"comm", x.Comm != y.Comm}, {"id:", x.LeftID != y.LeftID || x.RightID != y.RightID},
+		{"idem", x.Idem != y.Idem}, {"iter", x.Iter != y.Iter}, {"memo", x.Memo != y.Memo},
+		{"prec", x.HasPrec != y.HasPrec}, {"gather", len(x.Gather) != len(y.Gather)}, {"format", (x.Format == nil) != (y.Format == nil)},
+		{"strat", (x.Strategy == nil) != (y.Strategy == nil)}, {"frozen", (x.Frozen == nil) != (y.Frozen == nil)},
+		{"object", x.Object != y.Object}, {"msg", x.Message != y.Message}, {"config", x.Config != y.Config},
+	} {
+		if c.differs {
+			return c.attribute, true
+		}
+	}
+	return "", false
+}
+
+func (b *builder) clash(m *Module, d, earlier *declaration, attribute string) {
+	const message = "two declarations of %s have sorts in the same kinds, but only one has the attribute %s, so %s cannot be used"
+	if d.written != nil {
+		b.errorf(d.span, message, d.name, attribute, m.Name).
+			Hintf("the other is in %s, at %s", earlier.piece.Name, earlier.span).
+			Hintf("write [ditto] here to take over its attributes, or choose another name")
+		return
+	}
+	b.errorf(b.entry.definition.Span, message, d.name, attribute, m.Name).
+		Hintf("one is in %s, at %s", earlier.piece.Name, earlier.span).Hintf("the other is in %s, at %s", d.piece.Name, d.span).
+		Hintf("rename one as you import it: MODULE * (op %s to …)", d.name)
+}
+
 // ditto gives d the attributes of the earlier declarations of its operator.
 func (b *builder) ditto(sig *term.Signature, d *declaration) {
 	earlier := findOp(sig, d.profile)
@@ -136,6 +188,9 @@ func (b *builder) ditto(sig *term.Signature, d *declaration) {
 		return
 	}
 	own := d.attributes
+	if attribute, extra := d.disagreement(&declaration{operator: &operator{}}); extra {
+		b.warnf(d.span, "ditto stands for every attribute but ctor and metadata, so %s is ignored", attribute)
+	}
 	d.attributes = earlier.Attributes
 	d.attributes.Ctor, d.attributes.Metadata = own.Ctor, own.Metadata
 }
@@ -278,6 +333,8 @@ func (b *builder) setIdentity(m *Module, d declaration) bool {
 		}
 		if op.Identity.IsNil() && !identity.IsNil() {
 			m.signature.SetIdentity(op, identity)
+		} else if d.written != nil && !identity.IsNil() && !identity.Equal(op.Identity) {
+			b.warnf(token.Span(d.written.Identity), "%s already has the identity %s, and keeps it", d.name, op.Identity)
 		}
 	}
 	return true

@@ -52,7 +52,7 @@ func nameOf(s *term.Sort) typeName {
 }
 
 func profileOf(op *term.Op) profile {
-	p := profile{name: op.Name, result: nameOf(op.Result.Top())}
+	p := profile{name: op.Name, result: nameOf(op.Result.Top()), poly: op.Poly != nil}
 	for _, kind := range op.Domain {
 		p.domain = append(p.domain, nameOf(kind.Top()))
 	}
@@ -88,7 +88,7 @@ func findOp(sig *term.Signature, p profile) *term.Op {
 		return t.sort == "" || sort != nil && sort.Kind == kind
 	}
 	for _, op := range sig.OpsNamed(p.name) {
-		if fits(op.Result, p.result) && slices.EqualFunc(op.Domain, p.domain, fits) {
+		if p.poly == (op.Poly != nil) && fits(op.Result, p.result) && slices.EqualFunc(op.Domain, p.domain, fits) {
 			return op
 		}
 	}

@@ -67,13 +67,14 @@ func (b *viewBuilder) mapSorts() bool {
 		}
 		switch _, mappable := b.mapping.sorts[item.From.Text]; {
 		case !source.has(item.From.Text):
-			suggest(b.errorf(item.From.Span, "theory %s has no sort %s", b.from.Name, item.From.Text), item.From.Text, b.from.sortNames())
-			sound = false
+			suggest(b.warnf(item.From.Span, "theory %s has no sort %s to map", b.from.Name, item.From.Text), item.From.Text, b.from.sortNames())
+		case b.stated.sorts[item.From.Text] != "":
+			b.warnf(item.From.Span, "sort %s is mapped twice; the first stands", item.From.Text)
 		case !target.has(item.To.Text):
 			suggest(b.errorf(item.To.Span, "%s has no sort %s", b.to.Name, item.To.Text), item.To.Text, b.to.sortNames())
 			sound = false
 		case mappable:
-			b.mapping.sorts[item.From.Text] = item.To.Text
+			b.mapping.sorts[item.From.Text], b.stated.sorts[item.From.Text] = item.To.Text, item.To.Text
 		case item.From.Text != item.To.Text:
 			b.warnf(item.From.Span, "sort %s comes from a module, so a view cannot map it; the item is ignored", item.From.Text)
 		}
@@ -110,8 +111,7 @@ func (b *viewBuilder) readItems() bool {
 		default:
 			b.stated.ops.add(imageOf(item))
 			if known := b.from.declaredNames(func(m *Module) []operator { return m.ops }); !slices.Contains(known, item.From.Text) {
-				suggest(b.errorf(item.From.Span, "theory %s has no operator %s", b.from.Name, item.From.Text), item.From.Text, known)
-				sound = false
+				suggest(b.warnf(item.From.Span, "theory %s has no operator %s to map", b.from.Name, item.From.Text), item.From.Text, known)
 			}
 		}
 	}

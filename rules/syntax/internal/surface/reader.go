@@ -1,6 +1,7 @@
 package surface
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/rewrite/rewrite/internal/source"
@@ -172,6 +173,9 @@ func (r *Reader) definition(first token.Token) ([]token.Token, bool) {
 	for t, ok := r.next(); ok; t, ok = r.next() {
 		before := tokens[len(tokens)-1].Text
 		afterPeriod := depth == 0 && (strings.HasSuffix(before, ".") || before == "is" && !inStatement)
+		if len(tokens) == cap(tokens) { // append alone would copy a long module many times over
+			tokens = slices.Grow(tokens, max(64, len(tokens)))
+		}
 		switch tokens = append(tokens, t); {
 		case t.Text == "(":
 			depth++
@@ -234,4 +238,3 @@ func detachPeriod(t token.Token, diagnostics *source.Diagnostics) token.Token {
 	t.Span.End--
 	return t
 }
-
