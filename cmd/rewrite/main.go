@@ -38,6 +38,7 @@ func commands() []*command {
 	return []*command{
 		checkCommand(),
 		rulesCommand(),
+		denoteCommand(),
 		completionCommand(),
 		helpCommand(),
 	}
