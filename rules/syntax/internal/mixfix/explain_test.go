@@ -2,7 +2,9 @@ package mixfix_test
 
 import (
 	"flag"
+	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -57,5 +59,37 @@ func TestAMistakeIsFoundInALongList(t *testing.T) {
 	} {
 		_, err := m.ParseTerm("size("+half+mistake+" ; "+half+"1)", nil)
 		assert.ErrorContains(t, err, message)
+	}
+}
+
+func TestEverySlipIsBlamedInsideItsStatement(t *testing.T) {
+	g, random := load(t, everything).Grammar(), rand.New(rand.NewPCG(1, 1))
+	words := strings.Fields(`g ( a , h^2 ( V ) ; c ) = if X:Map { Nat , Qid } [ 1 + 2 ] == 'q then ( b ) .A else W fi ` +
+		`if not V :: C /\ Y: [ A ] := two words /\ length ( "s" ) > 1/2 /\ box : Box { A }`)
+	_, diagnostics := g.Equation(scan(strings.Join(words, " ")), true, source.Span{})
+	require.False(t, diagnostics.HasErrors(), diagnostics)
+	for range 1500 {
+		slipped := slices.Clone(words)
+		for range 1 + random.IntN(2) {
+			switch i, other := random.IntN(len(slipped)-1), words[random.IntN(len(words))]; random.IntN(5) {
+			case 0:
+				slipped = slices.Delete(slipped, i, i+1)
+			case 1:
+				slipped = slices.Insert(slipped, i, other)
+			case 2:
+				slipped[i] = other
+			case 3:
+				slipped = slices.Replace(slipped, i, i+2, slipped[i]+slipped[i+1])
+			default:
+				slipped = slipped[:i+2]
+			}
+		}
+		text := strings.Join(slipped, " ")
+		_, diagnostics := g.Equation(scan(text), true, source.Span{})
+		for _, d := range diagnostics {
+			require.NotEmpty(t, d.Span.Text(), text)
+			require.NotContains(t, d.Render(), "%!", text)
+			require.NotContains(t, d.Render(), "<nil>", text)
+		}
 	}
 }
