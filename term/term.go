@@ -40,7 +40,12 @@ const (
 const termSize = unsafe.Sizeof(Term{})
 
 // inline returns the arguments that follow a node of formFree.
-func (n *node) inline() []Term { return unsafe.Slice((*Term)(unsafe.Pointer(n)), n.len+1)[1:] }
+func (n *node) inline() []Term {
+	if n.len == 0 {
+		return nil
+	}
+	return unsafe.Slice((*Term)(unsafe.Add(unsafe.Pointer(n), termSize)), n.len)
+}
 
 // IsNil reports whether t is no term.
 func (t Term) IsNil() bool { return t.n == nil }
@@ -63,6 +68,15 @@ func (t Term) Arg(i int) Term {
 		return t.n.inline()[i]
 	}
 	return t.Run(i)[0]
+}
+
+// Inline returns the arguments of a term that is no list, multiset, tower or numeral,
+// and otherwise nil. It is the fast way to them. The slice is read only.
+func (t Term) Inline() []Term {
+	if t.n.form != formFree {
+		return nil
+	}
+	return t.n.inline()
 }
 
 // Args returns the arguments, which are read only. For a long list it is a copy.

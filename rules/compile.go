@@ -1,0 +1,180 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/rewrite/rewrite/rules/internal/match"
+	"github.com/rewrite/rewrite/term"
+)
+
+// A step does some matching or solving, and then all that follows it, for each of its
+// solutions. It returns true to stop the search for more.
+type step func(m *Machine, f frame) bool
+
+// A stage makes a step out of the step that follows it.
+type stage func(next step) step
+
+// An evaluation computes a term from a frame.
+type evaluation func(m *Machine, f frame) term.Term
+
+// A place says where a variable's value is.
+type place struct {
+	operand
+	bound bool
+	// unreduced says that the value may not be normal: it stood under a lazy operator,
+	// or it is a new part of a list, multiset or tower.
+	unreduced bool
+	rest      *remainder // if it is what is left of a multiset
+}
+
+// A compiler turns one statement into stages, in the order in which they run.
+type compiler struct {
+	mod     *Module
+	program *program
+	top     int // the first slot that holds nothing for later
+	stages  []stage
+	tests   []test // for the next stage
+	sharing sharing
+
+	// extension gives what a match at the top left out. It is nil if that is always nothing.
+	extension func(m *Machine, f frame) match.Extension
+	outside   *remainder // the same, if it is what is left of a multiset
+}
+
+func (mod *Module) newCompiler(p *program, passed int) *compiler {
+	p.places = make([]place, len(p.scope.Variables))
+	c := &compiler{mod: mod, program: p}
+	c.reserve(max(passed, 1))
+	return c
+}
+
+// reserve returns the first of some slots that keep their values for the rest of the statement.
+func (c *compiler) reserve(slots int) int {
+	c.top += slots
+	c.reach(c.top)
+	return c.top - slots
+}
+
+func (c *compiler) reach(slots int) { c.program.size = max(c.program.size, slots+1) }
+
+func (c *compiler) emit(s stage) {
+	c.flushTests()
+	c.stages = append(c.stages, s)
+}
+
+// link chains the stages. A nil last step accepts the first solution.
+func (c *compiler) link(last step) step {
+	c.flushTests()
+	if last == nil {
+		last = accept
+	}
+	for _, s := range slices.Backward(c.stages) {
+		last = s(last)
+	}
+	return last
+}
+
+func accept(*Machine, frame) bool { return true }
+
+func (mod *Module) compileProgram(p *program) {
+	var c *compiler
+	if fn := mod.function(p.lhs.Op); p.Kind == Equation && p.lhs.Stable() && !fn.packed {
+		c = mod.newCompiler(p, fn.op.Arity())
+		c.findSharing()
+		c.matchArguments(p.lhs, func(i int) origin { return origin{slot: i, arg: itself} })
+	} else {
+		c = mod.newCompiler(p, 1)
+		c.findSharing()
+		c.matchTop(p.Kind == Membership)
+	}
+	c.condition()
+	switch p.Kind {
+	case Equation:
+		p.rhs, p.match = c.replacement(), c.link(nil)
+	case Membership:
+		p.match = c.link(nil)
+	case Rule:
+		result := c.result()
+		p.match = c.link(func(m *Machine, f frame) bool {
+			m.solutions++
+			m.applied(p)
+			return m.expansion.found(m, p, f, result(m, f))
+		})
+	}
+}
+
+// replacement compiles an equation's right side, with the extension around it.
+func (c *compiler) replacement() evaluation {
+	rhs, extension := c.tail(c.program.RHS, c.top), c.extension
+	if extension == nil {
+		return rhs
+	}
+	return func(m *Machine, f frame) term.Term {
+		e := extension(m, f)
+		if e.Whole() {
+			return rhs(m, f)
+		}
+		return m.enter(e.Fill(m.settle(rhs(m, f), f)), f, nil)
+	}
+}
+
+// result is replacement for a rule. It leaves the bindings in the frame.
+func (c *compiler) result() evaluation {
+	rhs, top, extension := c.program.RHS, c.top, c.extension
+	switch {
+	case c.outside != nil && rhs.Op() == c.outside.op && c.mod.function(rhs.Op()).inert && rhs.Op().Strategy == nil:
+		return c.edit(c.outside, rhs.Args(), top, false)
+	case c.outside != nil && c.outside.op.Strategy == nil:
+		return c.edit(c.outside, []term.Term{rhs}, top, false)
+	}
+	value := c.value(rhs, top).evaluation()
+	if extension == nil {
+		return value
+	}
+	return func(m *Machine, f frame) term.Term {
+		return m.normalize(extension(m, f).Fill(value(m, f)), f.plus(top))
+	}
+}
+
+func (c *compiler) condition() {
+	for i, fragment := range c.program.Condition {
+		switch fragment.Kind {
+		case Equality:
+			c.equality(fragment.LHS, fragment.RHS)
+		case SortTest:
+			value, below := c.value(fragment.LHS, c.top).evaluation(), fragment.Sort.Below()
+			c.emit(func(next step) step {
+				return func(m *Machine, f frame) bool { return below[value(m, f).SortIndex()] && next(m, f) }
+			})
+		case Assignment:
+			c.match(c.program.patterns[i], c.store(c.value(fragment.RHS, c.top)))
+		case Transition:
+			c.match(c.program.patterns[i], c.transition(c.value(fragment.LHS, c.top).evaluation()))
+		}
+	}
+}
+
+func (c *compiler) equality(a, b term.Term) {
+	left, right := c.value(a, c.top).evaluation(), c.value(b, c.top)
+	c.emit(func(next step) step {
+		if want := right.constant; !want.IsNil() {
+			return func(m *Machine, f frame) bool { return left(m, f).Equal(want) && next(m, f) }
+		}
+		return func(m *Machine, f frame) bool { return left(m, f).Equal(right.get(m, f)) && next(m, f) }
+	})
+}
+
+// store puts a value in a slot, to be matched.
+func (c *compiler) store(value operand) origin {
+	if value.evaluate == nil {
+		return origin{slot: value.slot, arg: itself}
+	}
+	slot := c.reserve(1)
+	c.emit(func(next step) step {
+		return func(m *Machine, f frame) bool {
+			*f.at(slot) = value.evaluate(m, f)
+			return next(m, f)
+		}
+	})
+	return origin{slot: slot, arg: itself}
+}

@@ -1,0 +1,191 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/rewrite/rewrite/rules/internal/match"
+	"github.com/rewrite/rewrite/term"
+)
+
+// A list pattern is compiled if it has at most two parts of unknown length, or none and an
+// extension: A L Z, or L A B M. Only the elements between two such parts need a search.
+
+// A listElement is an index into a list: from its start, from its end, or from where a search stands.
+type listElement struct {
+	op      *term.Op
+	offset  int
+	fromEnd bool
+	cursor  int // a slot, or 0
+}
+
+func (e *listElement) index(list term.Term, f frame) int {
+	switch {
+	case e.fromEnd:
+		return e.op.Count(list) + e.offset
+	case e.cursor != 0:
+		return *f.index(e.cursor) + e.offset
+	}
+	return e.offset
+}
+
+func (e *listElement) get(list term.Term, f frame) term.Term {
+	if list.Op() != e.op {
+		return list
+	}
+	return list.Run(e.index(list, f))[0]
+}
+
+func (e listElement) plus(n int) *listElement {
+	e.offset += n
+	return &e
+}
+
+type listCompiler struct {
+	*compiler
+	op        *term.Op
+	subject   int
+	unreduced bool
+}
+
+func (c *compiler) matchList(p *match.Pattern, from origin, extend, top bool) {
+	var flexible []int
+	for i, part := range p.Parts {
+		if !part.Single() {
+			flexible = append(flexible, i)
+		}
+	}
+	op, parts, most := p.Op, p.Parts, len(p.Parts)
+	if op.LeftID != op.RightID || len(flexible) > 2 || extend && len(flexible) > 0 {
+		c.matchPlainly(p, from, extend)
+		return
+	}
+	if extend || len(flexible) > 0 {
+		most = term.MaxElements
+	}
+	subject := c.test(from, test{kind: testCount, op: op, other: p.Least(), most: most})
+	// At the top, a pattern that collapses may bind the very term that is being reduced.
+	l := listCompiler{c, op, subject, c.unreducedIn(op, from) || top && !p.Stable()}
+	start, end := &listElement{op: op}, &listElement{op: op, fromEnd: true}
+	switch {
+	case extend:
+		l.slide(parts)
+	case len(flexible) == 0:
+		l.elements(parts, start)
+	default:
+		first, last := flexible[0], flexible[len(flexible)-1]
+		start, end = l.elements(parts[:first], start), end.plus(last+1-len(parts))
+		if first == last {
+			l.elements(parts[last+1:], end)
+			l.part(parts[first], start, end)
+			return
+		}
+		middle := parts[first+1 : last]
+		cursor := l.search(start.plus(least(parts[first])), end.plus(-len(middle)-least(parts[last])))
+		after := l.elements(middle, cursor)
+		l.elements(parts[last+1:], end)
+		l.part(parts[first], start, cursor)
+		l.part(parts[last], after, end)
+	}
+}
+
+func least(part match.Part) int {
+	if part.Empty {
+		return 0
+	}
+	return part.Times
+}
+
+// elements matches single parts from an index on, and returns the index after them.
+func (l listCompiler) elements(parts []match.Part, at *listElement) *listElement {
+	for i, part := range parts {
+		l.match(part.Pattern, origin{slot: l.subject, arg: inList, list: at.plus(i), unreduced: l.unreduced})
+	}
+	return at.plus(len(parts))
+}
+
+// search tries each index from one to another, both included.
+func (l listCompiler) search(from, to *listElement) *listElement {
+	cursor, subject := l.reserve(1), l.subject
+	l.emit(func(next step) step {
+		return func(m *Machine, f frame) bool {
+			for i, last := from.index(*f.at(subject), f), to.index(*f.at(subject), f); i <= last; i++ {
+				m.tick()
+				if *f.index(cursor) = i; next(m, f) {
+					return true
+				}
+			}
+			return false
+		}
+	})
+	return &listElement{op: l.op, cursor: cursor}
+}
+
+// slide matches single parts anywhere in the list.
+func (l listCompiler) slide(parts []match.Part) {
+	cursor := l.search(&listElement{op: l.op}, &listElement{op: l.op, fromEnd: true, offset: -len(parts)})
+	l.elements(parts, cursor)
+	op, subject := l.op, l.subject
+	l.extension = func(_ *Machine, f frame) match.Extension {
+		list, from := *f.at(subject), *f.index(cursor.cursor)
+		var before, after term.Term
+		if from > 0 {
+			before = list.Slice(0, from)
+		}
+		if to := from + len(parts); to < list.Len() {
+			after = list.Slice(to, list.Len())
+		}
+		return match.Around(op, before, after)
+	}
+}
+
+func (l listCompiler) part(part match.Part, from, to *listElement) {
+	op, subject, fn := l.op, l.subject, l.mod.function(l.op)
+	l.matchPart(part, op, subject, nil, func(_ *Machine, f frame) term.Term {
+		list := *f.at(subject)
+		switch from, to := from.index(list, f), to.index(list, f); {
+		case from == to:
+			return op.Identity
+		case list.Op() != op:
+			return list
+		default:
+			return fn.inherit(list, list.Slice(from, to))
+		}
+	})
+}
+
+// inherit marks a part of a normal list or multiset as normal: an equation that took
+// the part would have taken the whole, with extension.
+func (fn *function) inherit(whole, part term.Term) term.Term {
+	if !fn.inert && whole.Has(term.Normal) && part.Op() == fn.op && len(fn.memberships.all) == 0 {
+		return part.AsNormal(part.Sort())
+	}
+	return part
+}
+
+// matchPart matches a part of the list or multiset in a slot. If the part is a new variable,
+// and the sort of the whole vouches for it, it is not built until it is used.
+func (c *compiler) matchPart(part match.Part, op *term.Op, subject int, rest *remainder, build evaluation) {
+	if part.Shape != match.Variable || c.program.places[part.Slot].bound || !c.hereditary(op, part) {
+		from := c.store(operand{evaluate: build})
+		from.unreduced = true
+		c.match(part.Pattern, from)
+		return
+	}
+	c.program.places[part.Slot] = place{operand: operand{evaluate: build}, bound: true, unreduced: true, rest: rest}
+	if sort, top := part.Term.Sort(), c.top; !sort.IsKind() {
+		c.test(origin{slot: subject, arg: itself}, test{kind: testPart, below: sort.Below(), check: func(m *Machine, f frame) bool {
+			t := build(m, f)
+			return t.Sort().Leq(sort) || m.hasSort(t, sort, f.plus(top))
+		}})
+	}
+}
+
+// hereditary reports whether, if a list or multiset has the variable's sort, so has each part that it may take.
+func (c *compiler) hereditary(op *term.Op, variable match.Part) bool {
+	sort := variable.Term.Sort()
+	return sort.IsKind() || !c.mod.constrains(op) && op.LeastSort(sort, sort).Leq(sort) &&
+		(!variable.Empty || op.Identity.Sort().Leq(sort)) &&
+		!slices.ContainsFunc(op.Decls, func(d term.Decl) bool {
+			return d.Result.Leq(sort) && (!d.Domain[0].Leq(sort) || !d.Domain[1].Leq(sort))
+		})
+}

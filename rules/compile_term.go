@@ -1,0 +1,265 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/rewrite/rewrite/term"
+)
+
+// Every function here takes top, the first slot that its code may overwrite.
+
+// An operand is an evaluation, or else a slot to read.
+type operand struct {
+	evaluate evaluation
+	slot     int
+	constant term.Term // what evaluate returns, if that is known
+}
+
+func constant(t term.Term) operand {
+	return operand{evaluate: func(*Machine, frame) term.Term { return t }, constant: t}
+}
+
+func (o *operand) get(m *Machine, f frame) term.Term {
+	if o.evaluate == nil {
+		return *f.at(o.slot)
+	}
+	return o.evaluate(m, f)
+}
+
+func (o operand) evaluation() evaluation {
+	if slot := o.slot; o.evaluate == nil {
+		return func(_ *Machine, f frame) term.Term { return *f.at(slot) }
+	}
+	return o.evaluate
+}
+
+// load evaluates operands into the slots from top on, and returns the frame that starts there.
+func load(m *Machine, f frame, operands []operand, top int) frame {
+	g := f.plus(top)
+	for i := range operands {
+		if o := &operands[i]; o.evaluate == nil {
+			*g.at(i) = *f.at(o.slot)
+		} else {
+			*g.at(i) = o.evaluate(m, f)
+		}
+	}
+	return g
+}
+
+// sharing gives a slot to each term that a statement evaluates more than once.
+type sharing struct {
+	terms termTable
+	slots []int  // by term; 0 if it occurs once
+	ready []bool // by term: its slot has been filled on every way to the code being compiled
+}
+
+func (c *compiler) findSharing() {
+	s := &c.sharing
+	var visit func(t term.Term)
+	visit = func(t term.Term) {
+		if !t.IsVar() && len(t.Subterms()) == 0 && t.Has(term.Normal) {
+			return
+		}
+		if i := s.terms.find(t); i >= 0 {
+			if s.slots[i] == 0 {
+				s.slots[i] = c.reserve(1)
+			}
+			return
+		}
+		s.terms.add(t, term.Term{})
+		s.slots, s.ready = append(s.slots, 0), append(s.ready, false)
+		for _, sub := range t.Subterms() {
+			visit(sub)
+		}
+	}
+	for _, f := range c.program.Condition {
+		evaluated, _ := f.sides()
+		for _, t := range evaluated {
+			visit(t)
+		}
+	}
+	if !c.program.RHS.IsNil() {
+		visit(c.program.RHS)
+	}
+}
+
+func (c *compiler) place(variable term.Term) *place {
+	return &c.program.places[c.program.scope.Slot(variable)]
+}
+
+// value compiles the normal form of t.
+func (c *compiler) value(t term.Term, top int) operand {
+	s := &c.sharing
+	i := s.terms.find(t)
+	if i >= 0 && s.ready[i] {
+		return operand{slot: s.slots[i]}
+	}
+	o := c.compute(t, top, false)
+	if i < 0 || s.slots[i] == 0 || o.evaluate == nil || !o.constant.IsNil() {
+		return o
+	}
+	s.ready[i] = true
+	slot := s.slots[i]
+	return operand{evaluate: func(m *Machine, f frame) term.Term {
+		t := o.evaluate(m, f)
+		*f.at(slot) = t
+		return t
+	}}
+}
+
+// tail is value in tail position.
+func (c *compiler) tail(t term.Term, top int) evaluation {
+	if i := c.sharing.terms.find(t); i >= 0 && c.sharing.ready[i] {
+		return c.value(t, top).evaluation()
+	}
+	return c.compute(t, top, true).evaluation()
+}
+
+func (c *compiler) compute(t term.Term, top int, tail bool) operand {
+	c.reach(top + 1)
+	if t.IsVar() {
+		v := c.place(t)
+		if !v.unreduced {
+			return v.operand
+		}
+		return operand{evaluate: finishing(v.evaluation(), top, tail)}
+	}
+	op, subterms := t.Op(), t.Subterms()
+	fn := c.mod.function(op)
+	switch {
+	case len(subterms) == 0 && withChildren(t, children(t)).Has(term.Normal):
+		return constant(withChildren(t, children(t)))
+	case len(subterms) == 0 && fn.packed:
+		return operand{evaluate: finishing(constant(t).evaluate, top, tail)}
+	case hookName(op) == "BranchSymbol" && len(subterms) == 3:
+		return operand{evaluate: c.branch(t, top, tail)}
+	case op.Assoc && op.Comm && fn.strategy == nil:
+		for i, sub := range subterms {
+			if sub.IsVar() && c.place(sub).rest != nil && c.place(sub).rest.op == op && c.foldable(sub) {
+				return operand{evaluate: c.edit(c.place(sub).rest, slices.Delete(slices.Clone(subterms), i, i+1), top, tail)}
+			}
+		}
+	}
+	args := c.arguments(fn, subterms, top)
+	if !slices.ContainsFunc(args, func(arg operand) bool { return arg.constant.IsNil() }) && fn.inert {
+		values := make([]term.Term, len(args))
+		for i, arg := range args {
+			values[i] = arg.constant
+		}
+		if whole := t.WithSubterms(values); whole.Has(term.Normal) {
+			return constant(whole)
+		}
+	}
+	return operand{evaluate: c.application(t, args, top, tail)}
+}
+
+// foldable reports whether a remainder can go into a larger multiset without being reduced on its own first.
+func (c *compiler) foldable(variable term.Term) bool {
+	i := c.sharing.terms.find(variable)
+	return i < 0 || !c.sharing.ready[i]
+}
+
+func (c *compiler) arguments(fn *function, subterms []term.Term, top int) []operand {
+	c.reach(top + len(subterms))
+	args := make([]operand, len(subterms))
+	for i, sub := range subterms {
+		if fn.eager(i) {
+			args[i] = c.value(sub, top+i+1)
+		} else {
+			args[i] = c.unevaluated(sub, top+i+1)
+		}
+	}
+	return args
+}
+
+// unevaluated compiles the instance of t, not reduced.
+func (c *compiler) unevaluated(t term.Term, top int) operand {
+	if t.IsVar() {
+		return c.place(t).operand
+	}
+	subterms := t.Subterms()
+	if len(subterms) == 0 {
+		return constant(t)
+	}
+	c.reach(top + len(subterms))
+	args := make([]operand, len(subterms))
+	for i, sub := range subterms {
+		args[i] = c.unevaluated(sub, top+i+1)
+	}
+	return operand{evaluate: func(m *Machine, f frame) term.Term { return t.WithSubterms(load(m, f, args, top).terms(len(args))) }}
+}
+
+// finishing reduces whatever build returns.
+func finishing(build evaluation, top int, tail bool) evaluation {
+	return func(m *Machine, f frame) term.Term { return m.finish(build(m, f), f, top, tail) }
+}
+
+func (m *Machine) finish(t term.Term, f frame, top int, tail bool) term.Term {
+	switch {
+	case t.Has(term.Normal):
+		return t
+	case tail:
+		return m.enter(t, f, nil)
+	}
+	return m.normalizeSharing(t, f.plus(top), nil)
+}
+
+// edit compiles a remainder with the normal forms of some terms added, as one update.
+func (c *compiler) edit(rest *remainder, add []term.Term, top int, tail bool) evaluation {
+	args := c.arguments(c.mod.function(rest.op), add, top)
+	return func(m *Machine, f frame) term.Term {
+		return m.finish(rest.plus(f, load(m, f, args, top).terms(len(args))), f, top, tail)
+	}
+}
+
+// application compiles t's operator applied to its compiled subterms.
+func (c *compiler) application(t term.Term, args []operand, top int, tail bool) evaluation {
+	op, n := t.Op(), len(args)
+	fn := c.mod.function(op)
+	switch {
+	case fn.packed:
+		return c.packedApplication(t, args, top, tail)
+	case fn.inert:
+		return func(m *Machine, f frame) term.Term { return op.MakeFree(load(m, f, args, top).terms(n), 0) }
+	case !tail:
+		return func(m *Machine, f frame) term.Term { return m.call(fn, load(m, f, args, top)) }
+	}
+	return func(m *Machine, f frame) term.Term {
+		g := load(m, f, args, top)
+		for i := range n {
+			*f.at(i) = *g.at(i)
+		}
+		m.next = fn
+		return term.Term{}
+	}
+}
+
+// branch compiles if_then_else_fi so that only the branch taken is built.
+func (c *compiler) branch(t term.Term, top int, tail bool) evaluation {
+	op, tests := t.Op(), branchTests(t.Op())
+	condition := c.value(t.Arg(0), top).evaluation()
+	var branches [2]evaluation
+	for i := range branches {
+		ready := slices.Clone(c.sharing.ready)
+		if tail {
+			branches[i] = c.tail(t.Arg(i+1), top)
+		} else {
+			branches[i] = c.value(t.Arg(i+1), top).evaluation()
+		}
+		c.sharing.ready = ready
+	}
+	p, yes, no := c.program, tests[0], tests[1]
+	return func(m *Machine, f frame) term.Term {
+		value := condition(m, f)
+		switch {
+		case value.Equal(yes):
+			m.Rewrites++
+			return branches[0](m, f)
+		case value.Equal(no):
+			m.Rewrites++
+			return branches[1](m, f)
+		}
+		instance := func(v term.Term) term.Term { return p.places[p.scope.Slot(v)].get(m, f) }
+		return m.finish(op.Make(value, t.Arg(1).Substitute(instance), t.Arg(2).Substitute(instance)), f, top, tail)
+	}
+}

@@ -1,0 +1,238 @@
+package rules
+
+import (
+	"slices"
+
+	"github.com/rewrite/rewrite/rules/internal/match"
+	"github.com/rewrite/rewrite/term"
+)
+
+// An index is a decision tree over the statements of one operator. It looks at the
+// operators in a term and leaves, in order, the few statements that may match it.
+// A list is known by its first element, so programs are told apart by their next statement.
+type index struct {
+	all  []*program
+	root decision
+}
+
+// A decision is a leaf if it has no branches.
+type decision struct {
+	candidates []*program
+
+	path     path
+	base     int         // the index of the operator of the first branch
+	branches []*decision // by operator; nil means otherwise
+	byValue  map[uint64]*decision
+	others   *decision
+}
+
+// A path leads from a slot down through the arguments of free operators.
+type path struct {
+	slot int
+	args []int
+}
+
+func (p path) down(i int) path { return path{p.slot, append(slices.Clip(p.args), i)} }
+
+func head(t term.Term) term.Term {
+	for op := t.Op(); op.Assoc && !op.Comm; op = t.Op() {
+		t = t.Run(0)[0]
+	}
+	return t
+}
+
+func (x *index) candidates(f frame) []*program {
+	d := &x.root
+	for d.others != nil {
+		t := *f.at(d.path.slot)
+		for _, i := range d.path.args {
+			if t.Op().Assoc {
+				t = head(t)
+			}
+			t = t.Inline()[i]
+		}
+		if t.Op().Assoc {
+			t = head(t)
+		}
+		var next *decision
+		if d.byValue != nil {
+			next = d.byValue[t.Hash()]
+		} else if i := uint(t.Op().Index - d.base); i < uint(len(d.branches)) {
+			next = d.branches[i]
+		}
+		if d = d.others; next != nil {
+			d = next
+		}
+	}
+	return d.candidates
+}
+
+// first returns the first statement that matches and whose condition holds, with its bindings in f.
+func (x *index) first(m *Machine, f frame) *program {
+	for _, p := range x.candidates(f) {
+		if p.match(m, f) {
+			return p
+		}
+	}
+	return nil
+}
+
+// A row is a statement, with what it demands at each path that is still to be looked at: nil for nothing.
+type row struct {
+	program *program
+	demands []*match.Pattern
+}
+
+// demand returns the part of p that fixes the operator at the head of all that it matches, or nil.
+func demand(p *match.Pattern) *match.Pattern {
+	switch {
+	case p.Shape == match.Ground:
+		return &match.Pattern{Term: head(p.Term), Op: head(p.Term).Op()}
+	case p.Shape == match.List && p.Parts[0].Rigid():
+		return demand(p.Parts[0].Pattern)
+	case p.Shape == match.List || !p.Stable():
+		return nil
+	}
+	return p
+}
+
+// opens reports whether the tree may look at the arguments of op.
+func opens(op *term.Op) bool { return op.IsFree() && op.Numbers() == nil }
+
+// demandsBelow returns what p, which is nil or has op on top, demands of op's arguments.
+func demandsBelow(p *match.Pattern, op *term.Op) []*match.Pattern {
+	if !opens(op) {
+		return nil
+	}
+	demands := make([]*match.Pattern, op.Arity())
+	for i := range demands {
+		switch {
+		case p == nil:
+		case p.Shape == match.Ground:
+			demands[i] = demand(&match.Pattern{Term: p.Term.Arg(i)})
+		default:
+			demands[i] = demand(p.Args[i])
+		}
+	}
+	return demands
+}
+
+func (x *index) build(op *term.Op, packed bool) {
+	x.root.candidates = x.all
+	if len(x.all) < 2 || !opens(op) {
+		return
+	}
+	paths := make([]path, op.Arity())
+	for i := range paths {
+		if paths[i].slot = i; packed {
+			paths[i] = path{}.down(i)
+		}
+	}
+	rows := make([]row, len(x.all))
+	for i, p := range x.all {
+		lhs := p.lhs
+		if lhs.Op != op || !lhs.Stable() {
+			lhs = nil
+		}
+		rows[i] = row{p, demandsBelow(lhs, op)}
+	}
+	budget := 64 + 32*len(rows)
+	x.root = *decide(rows, paths, &budget)
+}
+
+// decide splits rows at the path where most of them demand something. Rows that demand
+// nothing there are copied into every branch; the budget keeps that from exploding.
+func decide(rows []row, paths []path, budget *int) *decision {
+	*budget -= len(rows)
+	column, most := -1, 0
+	for c := range paths {
+		n := 0
+		for _, r := range rows {
+			if r.demands[c] != nil {
+				n++
+			}
+		}
+		if n > most {
+			column, most = c, n
+		}
+	}
+	d := new(decision)
+	if len(rows) < 2 || column < 0 || *budget < 0 || len(paths[column].args) > 12 {
+		for _, r := range rows {
+			d.candidates = append(d.candidates, r.program)
+		}
+		return d
+	}
+	d.path = paths[column]
+	rest := slices.Delete(slices.Clone(paths), column, column+1)
+	s := split(rows, column)
+	d.others = decide(s.narrow(nil, nil), rest, budget)
+	if s.byValue {
+		d.byValue = map[uint64]*decision{}
+		for _, key := range s.keys {
+			d.byValue[key] = decide(s.narrow(s.members[key], nil), rest, budget)
+		}
+		return d
+	}
+	d.base = int(slices.Min(s.keys))
+	d.branches = make([]*decision, int(slices.Max(s.keys))-d.base+1)
+	for _, key := range s.keys {
+		op, below := rows[s.members[key][0]].demands[column].Op, slices.Clip(rest)
+		for i := 0; opens(op) && i < op.Arity(); i++ {
+			below = append(below, d.path.down(i))
+		}
+		d.branches[op.Index-d.base] = decide(s.narrow(s.members[key], op), below, budget)
+	}
+	return d
+}
+
+// A splitting groups rows by the operator, or the literal, that they demand in one column.
+type splitting struct {
+	rows    []row
+	column  int
+	byValue bool
+	keys    []uint64
+	members map[uint64][]int
+	rest    []int // the rows that go into every branch
+}
+
+func split(rows []row, column int) *splitting {
+	s := &splitting{rows: rows, column: column, members: map[uint64][]int{}}
+	isLiteral := func(p *match.Pattern) bool { return p != nil && p.Shape == match.Ground && p.Op.Hook != nil }
+	literals := 0
+	for _, r := range rows {
+		if isLiteral(r.demands[column]) {
+			literals++
+		}
+	}
+	s.byValue = literals > 5 && 2*literals > len(rows)
+	for i, r := range rows {
+		p := r.demands[column]
+		if p == nil || s.byValue && p.Shape != match.Ground {
+			s.rest = append(s.rest, i)
+			continue
+		}
+		key := uint64(p.Op.Index)
+		if s.byValue {
+			key = p.Term.Hash()
+		}
+		if s.members[key] == nil {
+			s.keys = append(s.keys, key)
+		}
+		s.members[key] = append(s.members[key], i)
+	}
+	return s
+}
+
+// narrow returns the rows of a branch, without the column and with the arguments of op, if there is one.
+func (s *splitting) narrow(members []int, op *term.Op) (rows []row) {
+	for _, i := range slices.Sorted(slices.Values(slices.Concat(members, s.rest))) {
+		r := s.rows[i]
+		demands := slices.Delete(slices.Clone(r.demands), s.column, s.column+1)
+		if op != nil {
+			demands = append(demands, demandsBelow(r.demands[s.column], op)...)
+		}
+		rows = append(rows, row{r.program, demands})
+	}
+	return rows
+}

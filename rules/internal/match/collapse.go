@@ -1,0 +1,82 @@
+package match
+
+import (
+	"slices"
+
+	"github.com/rewrite/rewrite/term"
+)
+
+// A pattern collapses when its top operator vanishes: f(X, a) becomes a where X is
+// f's identity. The questions here may answer yes in vain, but never no in error.
+
+// Stable reports whether all that p matches has p's operator on top.
+func (p *Pattern) Stable() bool {
+	switch p.Shape {
+	case Variable:
+		return false
+	case Binary:
+		return !p.Op.Idem && p.Op.Identity.IsNil()
+	case List, Multiset:
+		return p.Least() > 1
+	}
+	return true
+}
+
+// Least returns the fewest elements that a list or multiset pattern matches.
+func (p *Pattern) Least() int {
+	n := 0
+	for _, part := range p.Parts {
+		if !part.Empty {
+			n += part.Times
+		}
+	}
+	return n
+}
+
+// MayHave reports whether p may match a term with op on top.
+func (s *Scope) MayHave(p *Pattern, op *term.Op) bool {
+	switch {
+	case op.Result != p.Op.Result:
+		return false
+	case p.Shape == Variable:
+		sort := p.Term.Sort()
+		return sort.IsKind() || s.Constrained(op) || slices.ContainsFunc(op.Decls, func(d term.Decl) bool { return d.Result.Leq(sort) })
+	case p.Op == op:
+		return true
+	}
+	return slices.ContainsFunc(s.remains(p), func(arg *Pattern) bool { return s.MayHave(arg, op) })
+}
+
+// mayBe reports whether p may match t.
+func (s *Scope) mayBe(p *Pattern, t term.Term) bool {
+	switch {
+	case t.IsNil():
+		return false
+	case p.Shape == Ground:
+		return p.Term.Equal(t)
+	case p.Shape == Variable:
+		return t.Sort().Leq(p.Term.Sort()) || s.Constrained(t.Op())
+	}
+	return p.Op == t.Op() || slices.ContainsFunc(s.remains(p), func(arg *Pattern) bool { return s.mayBe(arg, t) })
+}
+
+// remains returns the arguments that p may collapse to.
+func (s *Scope) remains(p *Pattern) (args []*Pattern) {
+	if p.Stable() {
+		return nil
+	}
+	if p.Shape == Binary {
+		for i, vanishes := range []bool{p.Op.RightID, p.Op.LeftID} {
+			if p.Op.Idem || vanishes && s.mayBe(p.Args[1-i], p.Op.Identity) {
+				args = append(args, p.Args[i])
+			}
+		}
+		return args
+	}
+	for _, part := range p.Parts {
+		if !part.Empty || p.Least() == 0 {
+			args = append(args, part.Pattern)
+		}
+	}
+	return args
+}

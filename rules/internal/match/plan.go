@@ -1,0 +1,100 @@
+package match
+
+import "slices"
+
+// plan orders the work: what has at most one solution comes first, so that what
+// has many finds its variables bound. It marks the pattern's variables as bound.
+func (p *Pattern) plan(bound []bool) {
+	switch p.Shape {
+	case Variable:
+		bound[p.Slot] = true
+	case Free:
+		p.planArgs(bound)
+	case Multiset:
+		p.planParts(bound)
+	default:
+		for _, arg := range p.Args {
+			arg.plan(bound)
+		}
+	}
+}
+
+func (p *Pattern) planArgs(bound []bool) {
+	waiting := make([]int, len(p.Args))
+	for i := range waiting {
+		waiting[i] = i
+	}
+	for len(waiting) > 0 {
+		next := 0
+		if len(waiting) > 1 {
+			next = slices.IndexFunc(waiting, func(i int) bool { return p.Args[i].determined(bound) })
+		}
+		if next < 0 { // a list such as X L binds X one way only, whatever else is in it
+			next = max(0, slices.IndexFunc(waiting, func(i int) bool { return p.Args[i].Shape == List && p.Args[i].Parts[0].Single() }))
+		}
+		p.Args[waiting[next]].plan(bound)
+		p.Order = append(p.Order, waiting[next])
+		waiting = slices.Delete(waiting, next, next+1)
+	}
+}
+
+func (p *Pattern) planParts(bound []bool) {
+	rank := func(part Part) int {
+		switch {
+		case part.Single() && part.Closed(bound):
+			return 0
+		case part.Rigid():
+			return 1
+		}
+		return 2
+	}
+	slices.SortStableFunc(p.Parts, func(a, b Part) int {
+		if rank(a) != rank(b) || rank(a) < 2 {
+			return rank(a) - rank(b)
+		}
+		return compareRows(a, b)
+	})
+	for _, part := range p.Parts {
+		part.plan(bound)
+	}
+}
+
+// compareRows puts first the parts that occur most often, then those that take least.
+func compareRows(a, b Part) int {
+	switch {
+	case a.Times != b.Times:
+		return b.Times - a.Times
+	case a.Many == b.Many:
+		return 0
+	case a.Many:
+		return 1
+	}
+	return -1
+}
+
+// Closed reports whether all of p's variables are bound.
+func (p *Pattern) Closed(bound []bool) bool {
+	if p.Shape == Variable {
+		return bound[p.Slot]
+	}
+	return !slices.ContainsFunc(p.Args, func(arg *Pattern) bool { return !arg.Closed(bound) })
+}
+
+// determined reports whether p has at most one solution.
+func (p *Pattern) determined(bound []bool) bool {
+	open := 0
+	switch p.Shape {
+	case Binary:
+		return p.Closed(bound)
+	case List, Multiset:
+		for _, part := range p.Parts {
+			if !part.Closed(bound) && (p.Shape == Multiset || !part.Single()) {
+				open++
+			}
+			if p.Shape == Multiset && part.Rigid() && !part.Closed(bound) && len(p.Parts) > 1 {
+				return false
+			}
+		}
+	}
+	return open <= 1 && !slices.ContainsFunc(p.Args, func(arg *Pattern) bool { return !arg.determined(bound) })
+}

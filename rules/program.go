@@ -1,0 +1,79 @@
+package rules
+
+import (
+	"github.com/rewrite/rewrite/rules/internal/match"
+	"github.com/rewrite/rewrite/term"
+)
+
+// A program is a statement made ready to run: analysed for the plain path, then compiled.
+type program struct {
+	*Statement
+	order    int // among the module's statements, from 1
+	scope    match.Scope
+	lhs      *match.Pattern
+	patterns []*match.Pattern // of each fragment that has one
+	extend   bool             // the left side may match a portion of its subject
+
+	match  step       // matches, and solves the condition; for a rule, it also hands on each result
+	rhs    evaluation // of an equation: in tail position
+	places []place    // by variable
+	size   int        // of its frame
+}
+
+// analyse prepares a statement whose given variables will be bound beforehand.
+func (mod *Module) analyse(s *Statement, given []term.Term, extend bool) *program {
+	p := &program{Statement: s, extend: extend, patterns: make([]*match.Pattern, len(s.Condition))}
+	p.scope = match.Scope{Variables: append([]term.Term(nil), given...), Constrained: mod.constrains, Private: s.private}
+	p.lhs = p.scope.Pattern(s.LHS, extend && (s.LHS.Op().Assoc || s.LHS.Op().Iter))
+	for i, f := range s.Condition {
+		if _, pattern := f.sides(); !pattern.IsNil() {
+			p.patterns[i] = p.scope.Pattern(pattern, false)
+		}
+	}
+	return p
+}
+
+// private reports whether a variable occurs just once in the left side and the condition.
+func (s *Statement) private(variable term.Term) bool {
+	n := occurrences(variable, s.LHS)
+	for _, f := range s.Condition {
+		n += occurrences(variable, f.LHS) + occurrences(variable, f.RHS)
+	}
+	return n == 1
+}
+
+func occurrences(variable, t term.Term) (n int) {
+	switch {
+	case t.IsNil():
+		return 0
+	case t.IsVar() && t.Equal(variable):
+		return 1
+	}
+	for _, sub := range t.Subterms() {
+		n += occurrences(variable, sub)
+	}
+	return n
+}
+
+// substitution pairs the variables with their values.
+func (p *program) substitution(values []term.Term) Substitution {
+	s := make(Substitution, len(values))
+	for i, value := range values {
+		s[i] = Binding{p.scope.Variables[i], value}
+	}
+	return s
+}
+
+// instance returns t under a substitution, not reduced.
+func (p *program) instance(t term.Term, values []term.Term) term.Term {
+	return t.Substitute(func(variable term.Term) term.Term { return values[p.scope.Slot(variable)] })
+}
+
+// values reads the variables out of a frame in which they are all bound.
+func (p *program) values(m *Machine, f frame) []term.Term {
+	values := make([]term.Term, len(p.places))
+	for i := range values {
+		values[i] = p.places[i].get(m, f)
+	}
+	return values
+}
