@@ -16,6 +16,7 @@ type Module struct {
 	Equations, Memberships, Rules []*Statement
 
 	once        sync.Once
+	arena       arenaCache
 	functions   []function // by operator, after one for all variables
 	programs    map[*Statement]*program
 	constrained []bool // by kind: it has memberships

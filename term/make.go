@@ -67,18 +67,6 @@ func (op *Op) MakeFree(args []Term, known Marks) Term {
 	return Term{n, int64(hash)}
 }
 
-// Rebuild returns the reduced term of the given sort whose top is op and whose [Term.Args]
-// were args. It trusts them to be reduced and in canonical form, and does not keep the slice.
-func (op *Op) Rebuild(sort *Sort, args []Term) Term {
-	switch {
-	case op.Assoc:
-		return op.piece(args, maxFlat).AsNormal(sort)
-	case op.Iter || op.numbers != nil:
-		return op.Make(args...).AsNormal(sort)
-	}
-	return op.MakeFree(args, Normal).AsNormal(sort)
-}
-
 // allocate returns a node that is followed by room for some terms.
 func allocate(terms int) *node {
 	switch terms {
