@@ -70,7 +70,7 @@ func (m *machine) collect(top int) error {
 			return ErrHeapFull
 		}
 		if len(m.spare) < m.old+used+2*nursery {
-			m.spare = make([]word, m.old+2*(used+nursery))
+			m.spare = newWords(m.old+2*(used+nursery))
 			copy(m.spare, m.heap[:m.nursery])
 		}
 		e.to, e.size, e.end = m.spare, uint(used), m.old

@@ -65,17 +65,19 @@ func (c *compiler) importSubject(subject term.Term) {
 // it has converted is overwritten with that node's place in its tables.
 type exporter struct {
 	*machine
-	nodes []term.Term
+	nodes [][]term.Term // in chunks, so that growing copies nothing
 	// runs holds s(x), s(s(x)) … as far as needed, for each cell of a unary operator.
 	// Cells that hold the same word share a run, and so all small numerals share one.
 	runs    [][]term.Term
 	byStart map[[2]word]int
 }
 
+const chunk = 512
+
 func (m *machine) export(root word) term.Term {
 	e := exporter{machine: m, byStart: map[[2]word]int{}}
 	var args []term.Term
-	for stack := []word{root}; len(stack) > 0; {
+	for stack := append(m.stack[:0], root); len(stack) > 0; {
 		w, waiting := stack[len(stack)-1], len(stack)
 		if e.isDone(w) {
 			stack = stack[:waiting-1]
@@ -105,8 +107,12 @@ func (e *exporter) isDone(w word) bool {
 
 func (e *exporter) add(s symbol, first word, args []term.Term) int {
 	if len(args) > 1 {
-		e.nodes = append(e.nodes, e.operators[s].MakeFree(args, term.Normal))
-		return len(e.nodes) - 1
+		if len(e.nodes) == 0 || len(e.nodes[len(e.nodes)-1]) == chunk {
+			e.nodes = append(e.nodes, make([]term.Term, 0, chunk))
+		}
+		last := len(e.nodes) - 1
+		e.nodes[last] = append(e.nodes[last], e.operators[s].MakeFree(args, term.Normal))
+		return last*chunk + len(e.nodes[last]) - 1
 	}
 	start := [2]word{word(s), first}
 	index, shared := e.byStart[start]
@@ -128,7 +134,7 @@ func (e *exporter) term(w word) term.Term {
 	}
 	index := e.heap[w.cells()].cells()
 	if o.Arity() > 1 {
-		return e.nodes[index]
+		return e.nodes[index/chunk][index%chunk]
 	}
 	run := e.runs[index]
 	for int64(len(run)) < w.run() {

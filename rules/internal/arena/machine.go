@@ -101,7 +101,7 @@ func (m *machine) growStack() error {
 	// The stack doubles, but to little more than the deepest recursion allowed would need.
 	allowed := int64(m.base) / int64(depth+1) * min(int64(m.maxDepth-depth)+1, 1<<30)
 	more := int(min(int64(len(m.stack)), allowed+int64(len(m.stack)/16+m.headroom())))
-	grown := make([]word, len(m.stack)+more)
+	grown := newWords(len(m.stack)+more)
 	copy(grown, m.stack)
 	m.stack = grown
 	return context.Cause(m.ctx)
