@@ -139,3 +139,31 @@ func (s *session) oneArgument(args []string) (string, error) {
 	d := usageError("%s takes one argument, but is given %d", c.name, len(args))
 	return "", d.Hintf("usage: rewrite %s %s [flags]", c.name, c.arguments)
 }
+
+// interruptible returns a reader that stops waiting for r when ctx is done.
+func interruptible(ctx context.Context, r io.Reader) io.Reader { return &waitingReader{ctx: ctx, r: r} }
+
+type waitingReader struct {
+	ctx    context.Context
+	r      io.Reader
+	buffer [4096]byte // a read that was given up may still fill it
+}
+
+func (w *waitingReader) Read(p []byte) (int, error) {
+	if w.ctx.Err() != nil {
+		return 0, context.Cause(w.ctx)
+	}
+	var n int
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		n, err = w.r.Read(w.buffer[:min(len(p), len(w.buffer))])
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return copy(p, w.buffer[:n]), err
+	case <-w.ctx.Done():
+		return 0, context.Cause(w.ctx)
+	}
+}

@@ -47,6 +47,12 @@ const (
 // String returns the value as --memory prints it and --set takes it.
 func (v Value) String() string { return string(v.appendTo(nil, false)) }
 
+// Append appends what String returns.
+func (v Value) Append(b []byte) []byte { return v.appendTo(b, false) }
+
+// AppendJSON appends what MarshalJSON returns.
+func (v Value) AppendJSON(b []byte) []byte { return v.appendTo(b, true) }
+
 // MarshalJSON writes integers of any size as numbers, and an unset value as null.
 func (v Value) MarshalJSON() ([]byte, error) { return v.appendTo(nil, true), nil }
 

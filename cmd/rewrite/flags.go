@@ -1,8 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -33,4 +35,29 @@ func (c *choice) Set(text string) error {
 	}
 	*c.value = text
 	return nil
+}
+
+// countFlag declares a flag that takes a natural number. Until it does, *value is -1.
+func countFlag(flags *pflag.FlagSet, value *int64, name, usage string) {
+	*value = -1
+	flags.Func(name, usage, func(text string) (err error) {
+		if *value, err = strconv.ParseInt(strings.ReplaceAll(text, "_", ""), 10, 64); err != nil || *value < 0 {
+			return errors.New("write a whole number that is not negative")
+		}
+		return nil
+	})
+}
+
+// oneOf returns "a, b or c".
+func oneOf(words []string) string {
+	last := len(words) - 1
+	return strings.Join(words[:last], ", ") + " or " + words[last]
+}
+
+// count returns "1 step" or "2 steps".
+func count(n int64, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
 }

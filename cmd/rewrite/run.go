@@ -1,0 +1,102 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"github.com/rewrite/rewrite/cmd/rewrite/internal/trace"
+	"github.com/rewrite/rewrite/semantics/language"
+)
+
+type runFlags struct {
+	program  programFlags
+	strategy strategyFlags
+	trace    string
+	format   string
+	filter   trace.Filter
+	memory   bool
+	stats    bool
+	maxSteps int64 // negative for none
+}
+
+func runCommand() *command {
+	return &command{
+		name: "run", arguments: "FILE",
+		summary: "Run a program, or the commands of Maude files",
+		examples: `rewrite --trace examples/imp/bubble-sort.imp
+			rewrite --set n=10 --memory prog.gcl
+			rewrite --trace --watch x --steps 1..50 prog.imp
+			rewrite --strategy random --seed 7 race.cabs
+			rewrite homework.maude`,
+		setup: func(flags *pflag.FlagSet) action {
+			f := new(runFlags)
+			f.declare(flags)
+			return f.run
+		},
+	}
+}
+
+func (f *runFlags) declare(flags *pflag.FlagSet) {
+	choiceFlag(flags, &f.trace, "trace", "show each step; =rules: only its label; =full: the state too",
+		string(trace.Steps), string(trace.Labels), string(trace.Full))
+	flags.Lookup("trace").NoOptDefVal = string(trace.Steps)
+	var formats []string
+	for _, maker := range trace.Formats() {
+		formats = append(formats, maker.Name)
+	}
+	f.format = formats[0]
+	choiceFlag(flags, &f.format, "format", "write the trace as "+oneOf(formats), formats...)
+	flags.StringSliceVar(&f.filter.Only, "only", nil, "trace only the rules with these `LABELS`")
+	flags.StringSliceVar(&f.filter.Watch, "watch", nil, "trace only the steps that change these `VARS`")
+	flags.Var(&f.filter.Steps, "steps", "trace only these steps")
+	flags.BoolVar(&f.memory, "memory", false, "print the final memory")
+	flags.BoolVar(&f.stats, "stats", false, "print the time and the uses of each rule on standard error")
+	f.strategy.declare(flags)
+	f.program.declare(flags)
+	countFlag(flags, &f.maxSteps, "max-steps", "stop after `N` steps")
+}
+
+func (f *runFlags) run(s *session, args []string) error {
+	if len(args) > 1 && slices.Contains([]string{string(trace.Labels), string(trace.Full)}, args[0]) && f.trace != "" {
+		return usageError("--trace takes its value after an equals sign").Hintf("write --trace=%s", args[0])
+	}
+	program, err := f.program.load(s, args)
+	if err != nil {
+		return err
+	}
+	return f.runProgram(s, program)
+}
+
+func (f *runFlags) runProgram(s *session, program *language.Program) error {
+	if err := f.filter.Check(program); err != nil {
+		return err
+	}
+	watch := s.watch()
+	defer watch.Stop()
+	r, err := f.newRun(watch.Context, s, program)
+	if err != nil {
+		return err
+	}
+	defer r.close()
+	return r.finish(r.takeSteps())
+}
+
+// detail returns what is traced. A flag that shapes a trace asks for one, but JSON
+// alone gives just the end of the run.
+func (f *runFlags) detail() trace.Detail {
+	if f.trace == "" && (f.filter.IsSet() || f.format != "text" && f.format != "json") {
+		return trace.Steps
+	}
+	return trace.Detail(f.trace)
+}
+
+// newFormat returns nil if standard output is the program's own.
+func (f *runFlags) newFormat(s *session, m *language.Machine) trace.Format {
+	if f.detail() == trace.None && f.format == "text" {
+		return nil
+	}
+	formats := trace.Formats()
+	maker := formats[slices.IndexFunc(formats, func(m trace.Maker) bool { return m.Name == f.format })]
+	return maker.New(trace.Options{Out: s.stdout, Machine: m, Detail: f.detail(), Terminal: s.stdoutIsTerminal})
+}

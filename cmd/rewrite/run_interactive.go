@@ -1,0 +1,87 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/rewrite/rewrite/cmd/rewrite/internal/trace"
+	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/rules"
+	"github.com/rewrite/rewrite/strategy"
+	"github.com/rewrite/rewrite/term"
+)
+
+// A console talks on standard error, and leaves standard output to the run.
+type console struct {
+	*run
+	table *trace.Table
+}
+
+func (r *run) interactive() strategy.Strategy {
+	r.undoable = true
+	// A person who undoes a read at the keyboard wants to type another line.
+	r.world.Record = r.program.input != ""
+	return strategy.Interactive(console{r, trace.NewTable(r.world.Program)})
+}
+
+func (c console) Show(state term.Term, steps []strategy.Step) error {
+	memory, err := c.world.Memory(state)
+	if err != nil {
+		return err
+	}
+	values := make([]string, len(memory))
+	for i, entry := range memory {
+		values[i] = entry.String()
+	}
+	var b []byte
+	if c.session.stdoutIsTerminal && c.session.stdout.MidLine() {
+		c.session.printf("\n")
+	}
+	b = fmt.Appendf(b, "\nAfter %s: %s\n", count(c.runner.Steps(), "step"), source.Abridge(strings.Join(values, ", "), 2000))
+	for i, step := range steps {
+		step.Number, step.From = int64(i+1), state
+		described, err := trace.Describe(c.world.Machine, step)
+		if err != nil {
+			return err
+		}
+		b = c.table.Append(b, &described)
+	}
+	c.session.remarkf("%s", b)
+	return nil
+}
+
+func (c console) Ask(prompt string) (string, error) {
+	c.session.remarkf("%s", prompt)
+	answer, err := c.answers.Next()
+	if err != nil || !c.session.stdinIsTerminal {
+		c.session.remarkf("%s\n", source.Visible(answer))
+	}
+	return answer, err
+}
+
+// A mark is what undoing a step must take back, beside the state.
+type mark struct {
+	rule    *rules.Statement
+	printed int64
+	read    int
+}
+
+func (r *run) remember(step *strategy.Step) {
+	if !step.Undo {
+		m := mark{rule: step.Rule, read: max(0, len(r.world.Tape())-len(step.Input))}
+		if r.printed != nil {
+			m.printed = r.printed.Len()
+		}
+		r.marks = append(r.marks, m)
+		return
+	}
+	m := r.marks[len(r.marks)-1]
+	r.marks = r.marks[:len(r.marks)-1]
+	r.world.Rewind(m.read)
+	if r.printed != nil {
+		r.printed.Truncate(m.printed)
+	}
+	if r.tally != nil {
+		r.tally[m.rule]--
+	}
+}
