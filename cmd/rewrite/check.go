@@ -66,6 +66,10 @@ func (f *checkFlags) check(s *session, path string) error {
 	if f.tree && syntax != nil {
 		printOutline(s, syntax.Outline(), 0)
 	}
+	if f.program.semantics != "" && !diagnostics.HasErrors() {
+		_, err := f.program.loadFile(s, file)
+		return err
+	}
 	return s.reportWarnings(diagnostics)
 }
 

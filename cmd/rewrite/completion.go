@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/rewrite/rewrite/examples"
 	"github.com/rewrite/rewrite/semantics"
 )
 
@@ -120,6 +121,8 @@ func candidates(before []string, last string) (words []string) {
 		return commandNames()
 	case "rules":
 		return semantics.Names()
+	case "examples":
+		return examples.Names()
 	case "completion":
 		return slices.Clone(shells)
 	}

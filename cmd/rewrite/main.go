@@ -36,9 +36,12 @@ type action func(s *session, args []string) error
 // commands lists the commands in the order of the help. The first is the default.
 func commands() []*command {
 	return []*command{
+		runCommand(),
 		checkCommand(),
 		rulesCommand(),
 		denoteCommand(),
+		exportCommand(),
+		examplesCommand(),
 		completionCommand(),
 		helpCommand(),
 	}

@@ -46,13 +46,32 @@ func (f *programFlags) options() (language.Options, error) {
 	return language.Options{Set: set, Guards: language.Guards(f.guards)}, err
 }
 
+// load reads and loads the command's one argument, and reports its warnings.
+func (f *programFlags) load(s *session, args []string) (*language.Program, error) {
+	file, err := s.oneSource(args)
+	if err != nil {
+		return nil, err
+	}
+	return f.loadFile(s, file)
+}
+
+// loadFile is load for a file that has been read.
+func (f *programFlags) loadFile(s *session, file *source.File) (*language.Program, error) {
+	options, err := f.options()
+	if err != nil {
+		return nil, err
+	}
+	defer s.watch().Stop()
+	program, err := semantics.Loader{Language: f.lang, Semantics: f.semantics, Options: options}.LoadFile(file)
+	if err == nil {
+		s.report(program.Warnings...)
+	}
+	return program, err
+}
+
 // check reads and checks the command's one argument, and reports its warnings.
 func (f *programFlags) check(s *session, args []string) (*language.Language, language.Syntax, error) {
-	path, err := s.oneArgument(args)
-	if err != nil {
-		return nil, nil, err
-	}
-	file, err := s.readSource(path)
+	file, err := s.oneSource(args)
 	if err != nil {
 		return nil, nil, err
 	}

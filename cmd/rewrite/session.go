@@ -130,6 +130,15 @@ func (s *session) readSource(path string) (file *source.File, err error) {
 	return file, err
 }
 
+// oneSource reads the command's only argument.
+func (s *session) oneSource(args []string) (*source.File, error) {
+	path, err := s.oneArgument(args)
+	if err != nil {
+		return nil, err
+	}
+	return s.readSource(path)
+}
+
 // oneArgument returns the command's only argument.
 func (s *session) oneArgument(args []string) (string, error) {
 	if len(args) == 1 {

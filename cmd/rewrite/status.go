@@ -10,6 +10,8 @@ import (
 
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/limit"
 	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/rules"
+	"github.com/rewrite/rewrite/semantics/language"
 )
 
 // An exitStatus is the error of a command that has already said what went wrong.
@@ -71,6 +73,16 @@ func explain(err error) (exitStatus, source.Diagnostics) {
 		d := usageError("%s", reached.Reason)
 		if reached.Hint != "" {
 			d.Hintf("%s", reached.Hint)
+		}
+		return limitReached, source.Diagnostics{d}
+	}
+	if reached, ok := errors.AsType[*language.LimitError](err); ok {
+		return limitReached, source.Diagnostics{reached.Diagnostic}
+	}
+	if reached, ok := errors.AsType[*rules.LimitError](err); ok {
+		d := usageError("%v", reached)
+		if reached.Statement != nil {
+			d.Span = reached.Statement.Span
 		}
 		return limitReached, source.Diagnostics{d}
 	}

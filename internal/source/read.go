@@ -140,8 +140,12 @@ func NewLines(name string, r io.Reader) *Lines { return &Lines{name: name, in: b
 func (l *Lines) Next() (string, error) {
 	if !l.started {
 		l.started = true
-		if _, err := l.in.Peek(1); err != nil {
+		first, err := l.in.Peek(1)
+		if err != nil {
 			return "", l.failure(err)
+		}
+		if first[0] >= 0xfe {
+			_, _ = l.in.Peek(2) // the rest of a mark, if that is what it is
 		}
 		start, _ := l.in.Peek(l.in.Buffered()) // what is buffered can always be had
 		if wide := wideEncoding(start); wide != nil {

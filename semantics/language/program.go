@@ -7,6 +7,7 @@ import (
 
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/rules"
+	"github.com/rewrite/rewrite/rules/syntax"
 	"github.com/rewrite/rewrite/term"
 )
 
@@ -16,7 +17,8 @@ type Program struct {
 	Language *Language
 	File     *source.File
 	Syntax   Syntax
-	RuleFile *source.File // one self-contained text
+	RuleFile *source.File   // one self-contained text
+	Module   *syntax.Module // its last module
 	Rules    *rules.Module
 	Options  Options
 	Start    term.Term          // not reduced
@@ -173,7 +175,7 @@ func (p *Program) Warning(event term.Term) (warning *source.Diagnostic, once boo
 func message(t term.Term) string {
 	text, ok := t.Text()
 	if !ok {
-		text = t.String()
+		text = term.Printer{Limit: 400}.String(t)
 	}
 	return source.Visible(source.Abridge(strings.ToValidUTF8(text, "�"), 400))
 }

@@ -68,7 +68,7 @@ func (m *Machine) stuck(state term.Term) (Status, error) {
 	if len(next) > 0 {
 		status.Span = next[0]
 	} else {
-		status.Reason = "no rule of " + m.ruleFile + " applies to " + source.Abridge(state.String(), 400)
+		status.Reason = "no rule of " + m.ruleFile + " applies to " + term.Printer{Limit: 400, NoFormat: true}.String(state)
 	}
 	return status, err
 }

@@ -177,7 +177,7 @@ type UnreducedError struct {
 }
 
 func (e *UnreducedError) Error() string {
-	return fmt.Sprintf("the equations of %s do not reduce %s to %s", e.RuleFile, source.Abridge(e.Term.String(), 200), e.Wanted)
+	return fmt.Sprintf("the equations of %s do not reduce %s to %s", e.RuleFile, term.Printer{Limit: 200, NoFormat: true}.String(e.Term), e.Wanted)
 }
 
 func (v *vocabulary) unreduced(t term.Term, wanted string) error {
