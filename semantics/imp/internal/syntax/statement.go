@@ -12,9 +12,7 @@ func (p *parser) program() *Node {
 		program.Children = append(program.Children, p.statements()...)
 		t := p.peek()
 		switch {
-		case p.overflowed:
-			return program
-		case t.Kind == End:
+		case p.overflowed, t.Kind == End:
 			return program
 		case t.is("function"):
 			start := p.at
@@ -105,17 +103,17 @@ func (p *parser) comment() *Node {
 		p.trials++
 		failure := p.attempt(func() { statement = p.statement() })
 		p.trials--
+		if p.overflowed {
+			p.report(failure)
+			return nil
+		}
 		if failure == nil && !p.problems[problems:].HasErrors() && !p.proseFollows(slashes.line) {
 			return &Node{Form: Comment, Span: slashes.Span.To(statement.Span), Children: []*Node{statement}}
 		}
-		if p.overflowed && p.trials == 0 {
-			p.report(failure)
-		}
-		if p.overflowed {
-			return nil
+		if p.plainText[start] = true; failure != nil && p.trials > 0 && p.tokens[p.at].Kind == End {
+			panic(syntaxError{failure}) // no brace is left for the outer trials either
 		}
 	}
-	p.plainText[start] = true
 	p.at, p.taken, p.problems = start, p.taken[:taken], p.problems[:problems]
 	p.skipLine()
 	return nil
