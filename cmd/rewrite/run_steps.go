@@ -127,21 +127,11 @@ func (r *run) takeSteps() (language.Status, error) {
 // ending returns the status of the state reached. If that could go on, the run was
 // cut short, for the reason given.
 func (r *run) ending(reason string) (language.Status, error) {
-	state, cutShort := r.runner.State(), false
-	err := r.world.Successors(state, func(strategy.Step) bool {
-		cutShort = true
-		return false
-	})
-	if err == nil && !cutShort {
-		status, err := r.world.End(state)
-		if status.Kind != language.Reading {
-			return status, err
-		}
-	}
-	if err == nil {
+	status, ended, err := r.world.End(r.runner.State())
+	if err == nil && !ended {
 		err = &limit.Error{Reason: reason}
 	}
-	return language.Status{}, err
+	return status, err
 }
 
 func (r *run) record(step *strategy.Step) (err error) {

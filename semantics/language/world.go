@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"iter"
 	"math/rand/v2"
 	"os"
 	"strconv"
@@ -93,16 +94,25 @@ func (m *Machine) ignoresInput(state term.Term, channel Channel) bool {
 	return false
 }
 
-// End returns the status of a state at which a run has ended for want of a step.
-func (w *World) End(state term.Term) (Status, error) {
-	status, err := w.Status(state)
+// End returns the status of the state at which a run has stopped. If the program
+// could go on from there, ended is false.
+func (w *World) End(state term.Term) (status Status, ended bool, err error) {
+	ended = true
+	err = w.Successors(state, func(strategy.Step) bool {
+		ended = false
+		return false
+	})
+	if err != nil || !ended {
+		return Status{}, false, err
+	}
+	status, err = w.Status(state)
 	switch {
 	case status.Kind == Reading && w.ignoresInput(state, status.Channel):
-		return w.stuck(state)
+		status, err = w.stuck(state)
 	case status.Kind == Aborted && w.unreadable != nil:
 		status.Reason += ": " + w.unreadable.Error()
 	}
-	return status, err
+	return status, err == nil && status.Kind != Reading, err
 }
 
 func (w *World) read(channel Channel) (line string, err error) {
@@ -179,4 +189,41 @@ func (w *World) Close() {
 		_ = f.Close() // it was only read
 	}
 	w.open, w.files = nil, nil
+}
+
+// Run yields the steps that s takes, with input, which may be nil, as standard
+// input. If the run aborts or sticks, an error that says so comes last.
+func (p *Program) Run(ctx context.Context, input io.Reader, s strategy.Strategy) iter.Seq2[strategy.Step, error] {
+	return func(yield func(strategy.Step, error) bool) {
+		w := &World{Machine: p.NewMachine(ctx)}
+		if input != nil {
+			w = w.NewWorld(input)
+		}
+		defer w.Close()
+		if err := w.run(s, yield); err != nil {
+			yield(strategy.Step{}, err)
+		}
+	}
+}
+
+func (w *World) run(s strategy.Strategy, yield func(strategy.Step, error) bool) error {
+	start, err := w.Reduce(w.Program.Start)
+	if err != nil {
+		return err
+	}
+	runner := strategy.NewRunner(w.ctx, w, start, s)
+	for {
+		step, err := runner.Next()
+		if err != nil || step != nil && !yield(*step, nil) {
+			return err
+		}
+		if step == nil {
+			break
+		}
+	}
+	status, ended, err := w.End(runner.State())
+	if d := status.Diagnostic(); ended && d != nil {
+		return d
+	}
+	return err
 }
