@@ -181,7 +181,7 @@ func (r *run) finish(status language.Status, failed error) error {
 		r.world.Engine = r.world.Program.Rules.NewMachine(context.WithoutCancel(r.ctx))
 	}
 	exit, diagnostics := r.verdict(&status, failed)
-	if err := r.writeEnd(status); err != nil && exit == success {
+	if err := r.writeEnd(status, rewrites); err != nil && exit == success {
 		exit, diagnostics = explain(err)
 	}
 	r.session.report(diagnostics...)
@@ -223,10 +223,10 @@ func (r *run) verdict(status *language.Status, failed error) (exitStatus, source
 	return exit, diagnostics
 }
 
-func (r *run) writeEnd(status language.Status) error {
+func (r *run) writeEnd(status language.Status, rewrites int64) error {
 	state := r.runner.State()
 	if r.report != nil {
-		end := &trace.End{Status: status, State: state, Steps: r.runner.Steps(), Output: r.printed}
+		end := &trace.End{Status: status, State: state, Steps: r.runner.Steps(), Rewrites: rewrites, Output: r.printed}
 		if err := r.report.End(end); err != nil || r.format != "text" {
 			return err
 		}

@@ -166,3 +166,12 @@ func (m *Machine) feed(state term.Term, channel Channel, line term.Term) (term.T
 	}
 	return m.Engine.Reduce(state.Replace(index, m.io.Make(line, io)))
 }
+
+// WithOutput returns, for showing, a state that holds text as its output.
+func (m *Machine) WithOutput(state term.Term, text string) term.Term {
+	io, index, ok := m.ioOf(state)
+	if !ok || text == "" {
+		return state
+	}
+	return state.Replace(index, m.io.Make(io, m.outText.Make(m.strings.Text(text))))
+}

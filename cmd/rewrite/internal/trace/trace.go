@@ -88,10 +88,10 @@ func statement(m *language.Machine, step strategy.Step) (source.Span, error) {
 
 // An End is how a run ended.
 type End struct {
-	Status language.Status
-	State  term.Term
-	Steps  int64
-	Output *Spool // all that the program printed, if the format is a Keeper
+	Status          language.Status
+	State           term.Term
+	Steps, Rewrites int64
+	Output          *Spool // all that the program printed, if the format is a Keeper
 }
 
 // A Keeper is a format that repeats the whole output at the end.
