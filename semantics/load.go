@@ -2,6 +2,7 @@ package semantics
 
 import (
 	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/rules"
 	"github.com/rewrite/rewrite/rules/syntax"
 	"github.com/rewrite/rewrite/semantics/language"
 )
@@ -47,7 +48,7 @@ func (l Loader) LoadFile(file *source.File) (*language.Program, error) {
 	if p.Warnings = append(p.Warnings, diagnostics...); p.Warnings.HasErrors() {
 		return nil, p.Warnings
 	}
-	p.Module, p.Rules = module, module.Rules()
+	p.Module, p.Rules = module, rules.NewModule(module.Name, module.Signature(), module.Statements())
 	if err := p.Link(); err != nil {
 		return nil, err
 	}
