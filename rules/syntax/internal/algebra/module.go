@@ -46,8 +46,7 @@ type written struct {
 	variables   []string
 	statements  []*rules.Statement
 	translators map[*Module]*translator
-	linked      bool
-	all         []*rules.Statement
+	flat        *rules.Module
 }
 
 // A recipe says how a derived module was made, so that it can be made again with other arguments.
@@ -187,12 +186,12 @@ func (m *Module) ParseTerm(text string, kind *term.Kind) (term.Term, error) {
 	return t, nil
 }
 
-// Statements returns those of the module itself and then, as in Maude, the imported ones.
-func (m *Module) Statements() []*rules.Statement { return m.all }
+// Rules returns the module for the engine. As in Maude, its own statements come before the imported ones.
+func (m *Module) Rules() *rules.Module { return m.flat }
 
 // link translates the imported statements. Only a module that is run needs them.
 func (m *Module) link() {
-	if m.linked {
+	if m.flat != nil {
 		return
 	}
 	all := slices.Clone(m.statements)
@@ -203,7 +202,7 @@ func (m *Module) link() {
 			}
 		}
 	}
-	m.all, m.linked = all, true
+	m.flat = rules.NewModule(m.Name, m.signature, all)
 }
 
 // OwnsSort reports whether the module itself declares s.
