@@ -47,36 +47,23 @@ type Engine interface {
 	// false if any other statement could apply to a term with op on top.
 	Equations(op *term.Op) ([]Equation, bool)
 	// Connective reduces an operator with axioms that is applied to truth values.
-	Connective(t term.Term) (result term.Term, rewrites int64, err error)
+	Connective(t term.Term) (result term.Term, rewrites int64)
 }
 
 // ErrDeclined says that the reduction needs the general engine.
 var ErrDeclined = errors.New("the reduction needs more than free operators")
 
-// A DepthError says that calls nested too deeply, and in which equation the last one was.
-type DepthError struct {
-	Op       *term.Op
-	Equation int // among those of Op
-}
-
-func (e *DepthError) Error() string { return "the recursion of " + e.Op.Name + " is too deep" }
-
 // ErrHeapFull says that the live terms no longer fit in the arena.
-var ErrHeapFull = errors.New("the terms in use take more than 16 GB")
+var ErrHeapFull = errors.New("the terms in use take more than 8 GB")
 
 // Reduce returns the normal form of t, and the number of rewrites made until it ended or
-// failed. An error is [ErrDeclined], [ErrHeapFull], a [*DepthError] once more than maxDepth
-// calls wait for results, the cause of ctx's end, or the engine's.
-func Reduce(ctx context.Context, engine Engine, t term.Term, maxDepth int) (term.Term, int64, error) {
-	return reduce(ctx, engine, t, maxDepth, nurseryWords)
-}
-
-func reduce(ctx context.Context, engine Engine, t term.Term, maxDepth, nursery int) (term.Term, int64, error) {
+// failed. An error is [ErrDeclined], [ErrHeapFull], an [*OverrunError], or the cause of ctx's end.
+func Reduce(ctx context.Context, engine Engine, t term.Term, limits Limits) (term.Term, int64, error) {
 	p, ok := compile(engine, t)
 	if !ok {
 		return term.Term{}, 0, ErrDeclined
 	}
-	m := newMachine(ctx, engine, p, maxDepth, nursery)
+	m := newMachine(ctx, engine, p, limits)
 	result, err := m.evaluateSubject()
 	if err != nil {
 		return term.Term{}, m.rewrites, err

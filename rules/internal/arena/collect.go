@@ -6,31 +6,37 @@ package arena
 // stack can reach in it is copied to the end of the old terms (Cheney's algorithm). When
 // those have grown enough, everything is copied to another array.
 
+// The nursery starts small, so that a short reduction costs little, and grows until it
+// fills a good part of the processor's second cache.
 const (
-	nurseryWords = 1 << 16 // fits in the processor's second cache
-	maxHeapWords = 1<<31 - 1
+	firstNurseryWords = 1 << 8
+	nurseryWords      = 1 << 16
+	maxHeapWords      = 1<<31 - 1
 )
 
 type space struct {
 	heap       []word
 	spare      []word // the array that the last full collection left
-	nursery    int    // where it starts
-	old        int    // where they start, and the nursery ends
-	oldEnd     int
-	fullAt     int // the oldEnd that calls for a full collection
 	arity      []uint16
-	firstEmpty int // in the nursery
+	maxNursery int
+
+	// Places in the heap, in order.
+	nursery, firstEmpty, old, oldEnd int
+
+	survivors int // oldEnd after the last full collection
+	fullAt    int // the oldEnd that calls for the next
 }
 
-func newSpace(p *program, nursery int) space {
+func newSpace(p *program, maxNursery int) space {
 	s := space{nursery: len(p.static), firstEmpty: len(p.static), arity: make([]uint16, len(p.operators))}
+	nursery := min(firstNurseryWords, maxNursery)
 	for _, o := range p.operators[firstSymbol:] {
 		s.arity[o.symbol] = uint16(o.Arity())
 		nursery = max(nursery, o.Arity())
 	}
-	s.old = s.nursery + nursery
-	s.oldEnd, s.fullAt = s.old, s.old+nursery
-	s.heap = make([]word, s.fullAt+nursery)
+	s.maxNursery = max(maxNursery, nursery)
+	s.old, s.oldEnd = s.nursery+nursery, s.nursery+nursery
+	s.heap = make([]word, s.old)
 	copy(s.heap, p.static)
 	return s
 }
@@ -62,32 +68,36 @@ func (e *evacuation) move(w word) word {
 // collect empties the nursery. The stack is in use up to top.
 func (m *machine) collect(top int) error {
 	nursery := m.old - m.nursery
-	e := evacuation{from: m.heap, to: m.heap, low: uint(m.nursery), size: uint(nursery), end: m.oldEnd, arity: m.arity}
-	full := m.oldEnd > m.fullAt
-	if full {
-		used := m.oldEnd - m.nursery
-		if int64(m.old)+2*int64(used+nursery) > maxHeapWords {
-			return ErrHeapFull
-		}
-		if len(m.spare) < m.old+used+2*nursery {
-			m.spare = newWords(m.old+2*(used+nursery))
-			copy(m.spare, m.heap[:m.nursery])
-		}
-		e.to, e.size, e.end = m.spare, uint(used), m.old
+	m.firstEmpty = m.nursery
+	if m.oldEnd <= m.fullAt && nursery == m.maxNursery {
+		m.evacuate(m.heap, m.old, m.oldEnd, top)
+		return nil
 	}
-	scan := e.end
-	m.moveRoots(&e, top, full)
-	for ; scan < e.end; scan++ {
-		if w := e.to[scan]; e.holds(w) {
-			e.to[scan] = e.move(w)
-		}
+	nursery = min(16*nursery, m.maxNursery)
+	old, used := m.nursery+nursery, m.oldEnd-m.nursery
+	if int64(old)+2*int64(used+nursery) > maxHeapWords {
+		return ErrHeapFull
 	}
-	m.firstEmpty, m.oldEnd = m.nursery, e.end
-	if full {
-		m.heap, m.spare = m.spare, m.heap
-		m.fullAt = m.oldEnd + min(2*(m.oldEnd-m.old)+top+4*nursery, len(m.heap)-nursery-m.oldEnd)
+	if len(m.spare) < old+used+2*nursery {
+		m.spare = newWords(old + 2*(used+nursery))
+		copy(m.spare, m.heap[:m.nursery])
 	}
+	m.evacuate(m.spare, m.oldEnd, old, top)
+	m.heap, m.spare, m.old, m.survivors = m.spare, m.heap, old, m.oldEnd
+	m.fullAt = m.oldEnd + min(2*(m.oldEnd-old)+top+4*nursery, len(m.heap)-nursery-m.oldEnd)
 	return nil
+}
+
+// evacuate copies what is alive between the nursery's start and high into an array, from start on.
+func (m *machine) evacuate(to []word, high, start, top int) {
+	e := evacuation{from: m.heap, to: to, low: uint(m.nursery), size: uint(high - m.nursery), end: start, arity: m.arity}
+	m.moveRoots(&e, top, &to[0] != &m.heap[0])
+	for scan := start; scan < e.end; scan++ {
+		if w := to[scan]; e.holds(w) {
+			to[scan] = e.move(w)
+		}
+	}
+	m.oldEnd = e.end
 }
 
 // moveRoots goes down the stack, and clears the registers that their code will not read
@@ -101,7 +111,7 @@ func (m *machine) moveRoots(e *evacuation, top int, full bool) {
 				return
 			}
 			m.stack[i] |= scanned
-			live, base = m.live[w.resume()/instructionSize], i+1-w.frame()
+			live, base = m.live[w.resume()], i+1-w.frame()
 			if w.frame() == 0 { // below this lie the values of the subject
 				live, base = ^uint64(0), 0
 			}

@@ -318,16 +318,17 @@ func (m *machine) execute() (why stop) {
 		continue
 	tailCall:
 		rewrites += int64(in.rewrites)
-		if in = in.jump(in.alt); rewrites >= m.nextPoll {
-			why = pollDue
+		if *fp.at(-1) += oneTailCall; *fp.at(-1) < oneTailCall {
+			why = longChain
 			goto stopped
 		}
+		in = in.jump(in.alt)
 		continue
 	leave:
 		rewrites += int64(in.rewrites)
 		back := *fp.at(-1)
 		*fp.at(-1) = result
-		fp, in = fp.shifted(-back.frame()), code.jump(int32(back.resume()))
+		fp, in = fp.shifted(-back.frame()), code.jump(int32(back.resume()*instructionSize))
 		if rewrites >= m.nextPoll {
 			why = pollDue
 			goto stopped

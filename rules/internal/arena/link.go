@@ -9,6 +9,7 @@ type pendingSwitch struct {
 
 // link turns labels into distances, and finds the registers that are live at each call.
 func (c *compiler) link() {
+	require(len(c.code) < maxCode)
 	for _, pair := range c.aliases {
 		c.labels[pair[0]] = c.labels[pair[1]]
 	}
@@ -50,7 +51,7 @@ func (c *compiler) link() {
 			c.live[i] |= c.live[next]
 		}
 		if in.op.isCall() {
-			in.k = returnWord((i+1)*instructionSize, int(in.dst)+1)
+			in.k = returnWord(i+1, int(in.dst)+1)
 		}
 		in.alt = distance(i, in.alt)
 	}

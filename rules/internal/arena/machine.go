@@ -1,6 +1,7 @@
 package arena
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/rewrite/rewrite/term"
@@ -18,14 +19,15 @@ type machine struct {
 	pc       *instruction
 	rewrites int64
 	nextPoll int64
-	maxDepth int
+	limits   Limits
+	watches  map[int]*chainWatch // by the frame's base
 }
 
 // pollEvery is how many rewrites pass between looks at the context.
 const pollEvery = 1 << 20
 
-func newMachine(ctx context.Context, engine Engine, p *program, maxDepth, nursery int) *machine {
-	m := &machine{program: p, space: newSpace(p, nursery), ctx: ctx, engine: engine, maxDepth: maxDepth}
+func newMachine(ctx context.Context, engine Engine, p *program, limits Limits) *machine {
+	m := &machine{program: p, space: newSpace(p, cmp.Or(limits.Nursery, nurseryWords)), ctx: ctx, engine: engine, limits: limits}
 	m.stack = make([]word, len(p.subject)+2*m.headroom()+256)
 	return m
 }
@@ -39,7 +41,7 @@ func (m *machine) evaluateSubject() (word, error) {
 		if m.stack[i] = node.ground; node.ground != 0 {
 			continue
 		}
-		m.stack[i] = returnWord(int(halt)*instructionSize, 0)
+		m.stack[i] = returnWord(int(halt), 0)
 		for j, arg := range node.args {
 			m.stack[i+1+j] = m.stack[arg]
 		}
@@ -60,6 +62,7 @@ const (
 	pollDue
 	nurseryFull
 	stackFull
+	longChain // a tail call has moved its arguments, and has only to jump
 	comparing
 	rowUnknown
 )
@@ -79,6 +82,8 @@ func (m *machine) run() (err error) {
 			}
 		case stackFull:
 			err = m.growStack()
+		case longChain:
+			err = m.watchChain()
 		case comparing:
 			m.compare()
 		case rowUnknown:
@@ -86,25 +91,6 @@ func (m *machine) run() (err error) {
 		}
 	}
 	return err
-}
-
-// growStack is also where depth is checked, so a call need not count itself.
-func (m *machine) growStack() error {
-	depth := 0
-	for base := m.base; m.stack[base-1].frame() > 0; base -= m.stack[base-1].frame() {
-		depth++
-	}
-	if depth > m.maxDepth {
-		at := m.origins[m.indexOf(m.pc)]
-		return &DepthError{at.operator.Op, at.equation}
-	}
-	// The stack doubles, but to little more than the deepest recursion allowed would need.
-	allowed := int64(m.base) / int64(depth+1) * min(int64(m.maxDepth-depth)+1, 1<<30)
-	more := int(min(int64(len(m.stack)), allowed+int64(len(m.stack)/16+m.headroom())))
-	grown := newWords(len(m.stack)+more)
-	copy(grown, m.stack)
-	m.stack = grown
-	return context.Cause(m.ctx)
 }
 
 // compare does an instruction that compares two terms with the same top.
@@ -166,10 +152,7 @@ func (m *machine) learnRow() error {
 		}
 		args[i] = m.operators[w.symbol()].Make()
 	}
-	result, rewrites, err := m.engine.Connective(table.op.Make(args...))
-	if err != nil {
-		return err
-	}
+	result, rewrites := m.engine.Connective(table.op.Make(args...))
 	for _, w := range []word{table.yes, table.no} {
 		if result.Op() == m.operators[w.symbol()].Op {
 			table.rows[row] = truthRow{w, rewrites}

@@ -45,16 +45,27 @@ func numberWord(n int64) word { return word(n) << 16 }
 
 func (w word) number() int64 { return int64(w >> 16) }
 
-// A return word lies under each frame, in the caller's register that will take the result.
-// It says where the caller's code goes on, and how far below the caller's frame starts.
+// A return word lies under each frame, in the caller's register that will take the result:
+//
+//	bits 16-30  how far below the caller's frame starts
+//	bit  31     scanned
+//	bits 32-50  the instruction at which the caller goes on
+//	bit  51     watched
+//	bits 52-63  how many tail calls have used the frame, modulo watchEvery
 func returnWord(resume, frame int) word { return word(returnMark) | word(frame)<<16 | word(resume)<<32 }
 
 const (
-	// scanned is set in a return word by the collector: all below it is old, and cannot change.
-	scanned  word = 1 << 31
-	maxFrame      = 1<<15 - 1
+	// scanned is set by the collector: all below this word is old, and cannot change.
+	scanned word = 1 << 31
+	// watched says that the machine has a chainWatch for this frame.
+	watched     word = 1 << 51
+	oneTailCall word = 1 << 52
+
+	watchEvery = 1 << 12
+	maxFrame   = 1<<15 - 1
+	maxCode    = 1<<19 - 1
 )
 
-func (w word) resume() int { return int(w >> 32) }
+func (w word) resume() int { return int(w>>32) & maxCode }
 
 func (w word) frame() int { return int(w>>16) & maxFrame }
