@@ -2,7 +2,6 @@ package semantics
 
 import (
 	"github.com/rewrite/rewrite/internal/source"
-	"github.com/rewrite/rewrite/rules"
 	"github.com/rewrite/rewrite/rules/syntax"
 	"github.com/rewrite/rewrite/semantics/language"
 )
@@ -48,7 +47,7 @@ func (l Loader) LoadFile(file *source.File) (*language.Program, error) {
 	if p.Warnings = append(p.Warnings, diagnostics...); p.Warnings.HasErrors() {
 		return nil, p.Warnings
 	}
-	p.Module, p.Rules = module, rules.NewModule(module.Name, module.Signature(), module.Statements())
+	p.Module, p.Rules = module, module.Rules()
 	if err := p.Link(); err != nil {
 		return nil, err
 	}
