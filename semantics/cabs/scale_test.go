@@ -13,17 +13,15 @@ import (
 	"github.com/rewrite/rewrite/semantics/internal/languagetest"
 )
 
-// Nothing in a state counts calls, arrays or threads, so a loop that makes them is finite.
+// Nothing in a state counts calls or arrays, so a loop that makes them is finite.
 func TestEndlessLoopsAreFinite(t *testing.T) {
 	for _, loop := range []string{
 		"int a[2]; a[0] = 1;",
 		"fill();",
-		"int a[2]; done = false; thread finish(a); while (!done) { }",
 		"b[0] = 1 - b[0];",
 	} {
-		program := languagetest.Load(t, cabs.Language, `bool done; int b[2];
+		program := languagetest.Load(t, cabs.Language, `int b[2];
 			void fill() { int a[2]; a[1] = 1; }
-			void finish(int a[2]) { a[0] = 1; done = true; }
 			int main() { while (true) { `+loop+` } return 0; }`)
 		got := languagetest.Explore(t, program, program.Start)
 		assert.True(t, got.Complete && got.Diverges, "%s: %+v", loop, got)

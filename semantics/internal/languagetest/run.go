@@ -55,7 +55,7 @@ func Run(t testing.TB, program *language.Program, input string) (got Transcript)
 			got.Messages.Add(warning)
 		}
 	}
-	status, err := world.End(runner.State())
+	status, _, err := world.End(runner.State())
 	require.NoError(t, err)
 	if d := status.Diagnostic(); d != nil {
 		got.Messages.Add(d)
@@ -111,7 +111,7 @@ func Explore(t testing.TB, program *language.Program, start term.Term) Explorati
 	machine := program.NewMachine(t.Context())
 	var outcomes []string
 	for _, end := range result.Ends {
-		state := result.Graph.State(end).Term
+		state := result.Graph.State(end)
 		status, err := machine.Status(state)
 		require.NoError(t, err)
 		memory, err := machine.Memory(state)

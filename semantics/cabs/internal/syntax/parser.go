@@ -136,9 +136,7 @@ func (p *parser) function() *Function {
 	f.Name = f.Span.Text()
 	p.Next()
 	for more := p.Token.Kind != CloseParen; more; more = p.Accept(Comma) {
-		if !p.Token.Kind.IsType() {
-			p.Expected("the type of a parameter")
-		} else if v := p.variable(); v != nil {
+		if v := p.parameter(); v != nil {
 			f.Parameters = append(f.Parameters, v)
 		}
 	}
@@ -158,6 +156,20 @@ func (p *parser) function() *Function {
 		}
 	}
 	return f
+}
+
+// parameter declares a name that has no type all the same, so that its uses are not blamed too.
+func (p *parser) parameter() *Variable {
+	if p.Token.Kind.IsType() {
+		return p.variable()
+	}
+	p.Expected("the type of a parameter")
+	var v *Variable
+	for p.Token.Kind == Identifier {
+		name := p.Next().Span
+		v = &Variable{Name: name.Text(), Span: name}
+	}
+	return v
 }
 
 func (p *parser) block() []Stmt {
