@@ -165,7 +165,7 @@ func (db *Database) find(s *shelf, name string) *entry {
 	if db.files[unit.File] == nil {
 		db.files[unit.File] = source.New(unit.File, unit.Source)
 	}
-	definition, diagnostics := surface.ReadAt(db.files[unit.File], unit.Start)
+	definition, diagnostics := surface.ReadAt(db.files[unit.File].Span(unit.Start, unit.End))
 	db.diagnostics = append(db.diagnostics, diagnostics...)
 	s.entries[name] = &entry{definition: definition, standard: true}
 	return s.entries[name]

@@ -168,7 +168,8 @@ func (b *builder) undeclaredSort(m *Module, sort surface.Name) {
 
 // declareOps returns, for each operator that it gives m, the declaration that it came from.
 func (b *builder) declareOps(m *Module, written *surface.Module) []*surface.Op {
-	var origins []*surface.Op
+	origins := make([]*surface.Op, 0, len(written.Ops))
+	m.ops = make([]operator, 0, len(written.Ops))
 	for _, op := range written.Ops {
 		for _, name := range op.Names {
 			o := operator{profile: writtenProfile(name.Text, op.Profile), attributes: op.Attributes.Attributes, span: name.Span}

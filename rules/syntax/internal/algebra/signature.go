@@ -27,7 +27,11 @@ func (b *builder) flatten(m *Module, origins []*surface.Op) bool {
 	if !b.addSorts(m) {
 		return false
 	}
-	var declarations []declaration
+	size := 0
+	for _, piece := range m.pieces() {
+		size += len(piece.ops)
+	}
+	declarations := make([]declaration, 0, size)
 	for _, piece := range m.pieces() {
 		for i := range piece.ops {
 			d := declaration{operator: &piece.ops[i], piece: piece}

@@ -206,7 +206,13 @@ func (to target) make(args ...term.Term) term.Term {
 }
 
 func (t *translator) hook(h *term.Hook) *term.Hook {
-	result := &term.Hook{Name: h.Name, Data: h.Data, Ops: map[string]*term.Op{}, Terms: map[string]term.Term{}}
+	result := &term.Hook{Name: h.Name, Data: h.Data}
+	if len(h.Ops) > 0 {
+		result.Ops = make(map[string]*term.Op, len(h.Ops))
+	}
+	if len(h.Terms) > 0 {
+		result.Terms = make(map[string]term.Term, len(h.Terms))
+	}
 	for purpose, op := range h.Ops {
 		if result.Ops[purpose] = t.op(op).op; result.Ops[purpose] == nil {
 			panic(misfit("a view maps " + op.Name + ", which a special attribute names, to a term"))

@@ -19,10 +19,11 @@ type Item struct {
 
 // A Reader yields the items of a text, reading no further than each one needs.
 type Reader struct {
-	lexer   token.Lexer
-	pending []token.Token // at most one token, read and put back
-	inside  bool          // an item has begun
-	renew   func()        // called between items
+	lexer    token.Lexer
+	pending  []token.Token // at most one token, read and put back
+	inside   bool          // an item has begun
+	expected int           // roughly how many tokens a definition will have, if that is known
+	renew    func()        // called between items
 }
 
 // NewReader returns a reader of file.
@@ -51,10 +52,10 @@ func NewLineReader(name string, line func(inside bool) (string, bool)) *Reader {
 	return r
 }
 
-// ReadAt returns the definition that starts at offset in file.
-func ReadAt(file *source.File, offset int) (*Definition, source.Diagnostics) {
-	r := NewReader(file)
-	r.lexer.Offset = offset
+// ReadAt returns the definition that span covers.
+func ReadAt(span source.Span) (*Definition, source.Diagnostics) {
+	r := NewReader(span.File)
+	r.lexer.Offset, r.expected = span.Start, (span.End-span.Start)/4
 	item, diagnostics, _ := r.Next()
 	return item.Definition, diagnostics
 }
@@ -166,7 +167,7 @@ func endOf(keyword string) string {
 }
 
 func (r *Reader) definition(first token.Token) ([]token.Token, bool) {
-	tokens := []token.Token{first}
+	tokens := append(make([]token.Token, 0, max(64, r.expected)), first)
 	end := endOf(first.Text)
 	// A term may represent a module, end word and all. Quoted says that this statement may hold one.
 	depth, inStatement, quoted := 0, false, false
@@ -174,7 +175,7 @@ func (r *Reader) definition(first token.Token) ([]token.Token, bool) {
 		before := tokens[len(tokens)-1].Text
 		afterPeriod := depth == 0 && (strings.HasSuffix(before, ".") || before == "is" && !inStatement)
 		if len(tokens) == cap(tokens) { // append alone would copy a long module many times over
-			tokens = slices.Grow(tokens, max(64, len(tokens)))
+			tokens = slices.Grow(tokens, len(tokens))
 		}
 		switch tokens = append(tokens, t); {
 		case t.Text == "(":
