@@ -17,6 +17,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/rewrite/rewrite/cmd/rewrite/internal/limit"
 	"github.com/rewrite/rewrite/internal/source"
 )
 
@@ -49,6 +50,7 @@ func commands() []*command {
 
 func main() {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is seen as a failed write
+	limit.PaceCollector()
 	s := newSession(os.Stdin, os.Stdout, os.Stderr)
 	stopProfile := startProfile(s, os.Getenv("REWRITE_CPUPROFILE"))
 	status := s.conclude(dispatch(s, os.Args[1:]))

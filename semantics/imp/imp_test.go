@@ -206,3 +206,13 @@ func BenchmarkLongProgram(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkStartUp is what every run pays: reading the rule file and taking one step.
+func BenchmarkStartUp(b *testing.B) {
+	b.ReportAllocs()
+	for b.Loop() {
+		for _, err := range load(b, "print(1);").Run(context.Background(), nil, strategy.First()) {
+			require.NoError(b, err)
+		}
+	}
+}
