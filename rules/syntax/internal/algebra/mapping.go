@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rewrite/rewrite/internal/strategic"
 	"github.com/rewrite/rewrite/term"
 )
 
@@ -72,7 +73,8 @@ type image struct {
 type template struct {
 	variables []string // the names of the arguments
 	body      term.Term
-	chain     []*mapping // what has happened to the target since
+	strategy  *strategic.Definition // in place of both, for "strat s(X) to expr …"
+	chain     []*mapping            // what has happened to the target since
 }
 
 func newMapping(of *Module) *mapping {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/internal/strategic"
 	"github.com/rewrite/rewrite/rules"
 	"github.com/rewrite/rewrite/rules/syntax/internal/mixfix"
 	"github.com/rewrite/rewrite/rules/syntax/internal/token"
@@ -40,13 +41,15 @@ type Module struct {
 
 // written is what a module has for having been written down.
 type written struct {
-	signature   *term.Signature
-	grammar     *mixfix.Grammar
-	aliases     map[string]*term.Sort
-	variables   []string
-	statements  []*rules.Statement
-	translators map[*Module]*translator
-	flat        *rules.Module
+	signature      *term.Signature
+	grammar        *mixfix.Grammar
+	aliases        map[string]*term.Sort
+	variables      []string
+	statements     []*rules.Statement
+	definitions    []*strategic.Definition
+	allDefinitions []*strategic.Definition
+	translators    map[*Module]*translator
+	flat           *rules.Module
 }
 
 // A recipe says how a derived module was made, so that it can be made again with other arguments.
@@ -202,6 +205,7 @@ func (m *Module) link() {
 			}
 		}
 	}
+	m.linkStrategies()
 	m.flat = rules.NewModule(m.Name, m.signature, all)
 }
 
