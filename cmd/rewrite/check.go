@@ -48,6 +48,9 @@ func (f *checkFlags) check(s *session, path string) error {
 	if err != nil {
 		return err
 	}
+	if f.program.isMaude(file) && !f.tokens && !f.tree {
+		return checkMaude(s, file)
+	}
 	defer s.watch().Stop()
 	lang, err := f.program.language(file)
 	if err != nil {

@@ -38,6 +38,7 @@ type action func(s *session, args []string) error
 func commands() []*command {
 	return []*command{
 		runCommand(),
+		replCommand(),
 		checkCommand(),
 		rulesCommand(),
 		denoteCommand(),

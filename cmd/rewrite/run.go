@@ -12,6 +12,7 @@ import (
 type runFlags struct {
 	program  programFlags
 	strategy strategyFlags
+	maude    maudeFlags
 	trace    string
 	format   string
 	filter   trace.Filter
@@ -54,6 +55,7 @@ func (f *runFlags) declare(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.stats, "stats", false, "print the time and the uses of each rule on standard error")
 	f.strategy.declare(flags)
 	f.program.declare(flags)
+	f.maude.declare(flags)
 	countFlag(flags, &f.maxSteps, "max-steps", "stop after `N` steps")
 }
 
@@ -61,7 +63,27 @@ func (f *runFlags) run(s *session, args []string) error {
 	if len(args) > 1 && slices.Contains([]string{string(trace.Labels), string(trace.Full)}, args[0]) && f.trace != "" {
 		return usageError("--trace takes its value after an equals sign").Hintf("write --trace=%s", args[0])
 	}
-	program, err := f.program.load(s, args)
+	if len(args) == 0 && f.maude.given() {
+		return f.maude.run(s, nil, nil)
+	}
+	if len(args) == 0 {
+		_, err := s.oneArgument(args)
+		return err
+	}
+	file, err := s.readSource(withMaudeExtension(args[0]))
+	if err != nil {
+		return err
+	}
+	if f.program.isMaude(file) {
+		return f.maude.run(s, args, file)
+	}
+	if _, err := s.oneArgument(args); err != nil {
+		return err
+	}
+	if f.maude.given() {
+		return usageError("-e and Maude's flags are for Maude files, and %s is a program", file.Name)
+	}
+	program, err := f.program.loadFile(s, file)
 	if err != nil {
 		return err
 	}

@@ -207,7 +207,8 @@ func (r *run) verdict(status *language.Status, failed error) (exitStatus, source
 	if *status = (language.Status{Kind: language.Stuck}); exit == limitReached {
 		status.Kind = language.Limited
 	}
-	if _, unreduced := errors.AsType[*language.UnreducedError](failed); unreduced {
+	_, unreduced := errors.AsType[*language.UnreducedError](failed)
+	if _, refused := errors.AsType[*strategy.FailedError](failed); unreduced || refused {
 		exit = failure
 		diagnostics[0].Message = "stuck: " + diagnostics[0].Message
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/language"
 	"github.com/rewrite/rewrite/strategy"
 )
@@ -61,5 +62,18 @@ func (f *strategyFlags) choose(r *run) (strategy.Strategy, error) {
 	case "interactive":
 		return r.interactive(), nil
 	}
-	return nil, usageError("there is no strategy %q", f.name).Hintf("choose first, random, fair or interactive")
+	expression, err := parseStrategy(r.world.Program, f.name, "first", "random", "fair", "interactive")
+	if err != nil {
+		return nil, err
+	}
+	return expression.Follow(r.world.Engine, r.world.Adopt), nil
+}
+
+// parseStrategy reads the value of --strategy, which is none of the stock names, as an expression.
+func parseStrategy(program *language.Program, text string, stock ...string) (*strategy.Expression, error) {
+	expression, err := strategy.Parse(program.Module, "--strategy", text)
+	if near, ok := source.Nearest(text, stock); ok && err != nil {
+		return nil, usageError("there is no strategy %q", text).Hintf("did you mean %s?", near)
+	}
+	return expression, err
 }
