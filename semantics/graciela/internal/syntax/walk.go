@@ -102,3 +102,7 @@ func (program *Program) UsesRandom() bool {
 	Walk(program.Main, look)
 	return found
 }
+
+// Tree returns the program. Through it a back end gets from the language's Syntax,
+// which embeds the program, to the tree.
+func (program *Program) Tree() *Program { return program }
