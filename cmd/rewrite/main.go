@@ -44,6 +44,8 @@ func commands() []*command {
 		denoteCommand(),
 		exportCommand(),
 		examplesCommand(),
+		wpCommand(),
+		compileCommand(),
 		completionCommand(),
 		helpCommand(),
 	}

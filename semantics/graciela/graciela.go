@@ -12,7 +12,9 @@ import (
 	"slices"
 
 	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/semantics/graciela/internal/axiomatic"
 	"github.com/rewrite/rewrite/semantics/graciela/internal/syntax"
+	"github.com/rewrite/rewrite/semantics/internal/hoare"
 	"github.com/rewrite/rewrite/semantics/language"
 )
 
@@ -67,6 +69,10 @@ func (p program) Files() []string {
 		}
 	}
 	return names
+}
+
+func (p program) Annotated(options hoare.Options) (*hoare.Program, error) {
+	return axiomatic.Translate(p.Program, options)
 }
 
 func (p program) UsesChance() bool { return p.UsesRandom() }

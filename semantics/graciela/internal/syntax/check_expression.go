@@ -174,6 +174,10 @@ func (c *checker) quantifier(q *Quantifier) Type {
 		}
 	}
 	q.Domain = domain(v, q.Range)
+	if q.size = q.expanded(); q.size > maxExpanded+maxProduct*(q.Span.End-q.Span.Start) {
+		c.errorf(q.Span, "the range of this quantifier holds too many others").Hintf("put an inner one in a function")
+		q.size = 0
+	}
 	what := "the body of " + string(q.Op)
 	if q.Op == "forall" || q.Op == "exist" {
 		c.expect(q.Body, Boolean, what)

@@ -22,6 +22,35 @@ type Limit struct {
 // the right operand only filters.
 const maxProduct = 256
 
+// maxExpanded bounds the growth of a quantifier whose limits hold quantifiers, since
+// a back end has each limit both in a piece and in the range.
+const maxExpanded = 10_000
+
+// expanded counts the expressions in the range of q and in its pieces.
+func (q *Quantifier) expanded() int {
+	n := 0
+	if q.Range != nil {
+		n = size(q.Range)
+	}
+	for _, piece := range q.Domain.Pieces {
+		for _, limit := range piece {
+			n += size(limit.Value)
+		}
+	}
+	return n
+}
+
+func size(e Expr) int {
+	if q, ok := e.(*Quantifier); ok {
+		return 1 + q.size + size(q.Body)
+	}
+	n := 1
+	for _, operand := range Operands(e) {
+		n += size(operand)
+	}
+	return n
+}
+
 func domain(v *Variable, e Expr) Domain {
 	d := Domain{Pieces: []Piece{nil}}
 	if e != nil {

@@ -227,5 +227,6 @@ type (
 		Variable    *Variable
 		Range, Body Expr // Range may be nil
 		Domain      Domain
+		size        int // with the copies of its limits that the Domain makes
 	}
 )

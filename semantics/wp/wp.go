@@ -1,0 +1,155 @@
+// Package wp finds a program's weakest precondition and proof obligations, and has z3
+// decide them. It takes GraCieLa, and GCL and GuardedUSB without loops.
+//
+// If every obligation is proved, no run aborts and every contract holds, under the
+// provisos that the report states. What cannot be encoded is undecided, never proved.
+package wp
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+	"time"
+
+	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/semantics/internal/guarded"
+	"github.com/rewrite/rewrite/semantics/internal/hoare"
+	"github.com/rewrite/rewrite/semantics/internal/smt"
+	"github.com/rewrite/rewrite/semantics/language"
+)
+
+// Options say what is to be proved.
+type Options struct {
+	Pre, Post  string // of the main block, in the program's language; "" for none
+	Overflow   bool   // prove too that integers fit their type
+	FirstGuard bool   // only the first true guard is taken, not any
+	TrustInput bool   // assume what a precondition says of the values just read
+}
+
+var (
+	// ErrLanguage is the error of [Derive] for a language that has no axiomatic semantics here.
+	ErrLanguage = errors.New("wp takes GraCieLa, GCL and GuardedUSB")
+
+	// ErrNoZ3 is the error of [Proof.Decide] where z3 is not installed.
+	ErrNoZ3 = smt.ErrNoZ3
+)
+
+// A Proof is the obligations of a program and, after Decide, what became of each.
+type Proof struct {
+	options     Options
+	program     *hoare.Program
+	outlines    [][]hoare.Line // of each unit
+	obligations []*hoare.Obligation
+	results     []smt.Result
+}
+
+// maxObligation is the size of the largest formula that is printed or sent to z3.
+const maxObligation = 1_000_000
+
+// Derive returns the proof obligations of a checked program.
+func Derive(syntax language.Syntax, options Options) (*Proof, error) {
+	program, err := translate(syntax, hoare.Options{
+		Pre: optional("--pre", options.Pre), Post: optional("--post", options.Post),
+		Overflow: options.Overflow, FirstGuard: options.FirstGuard, TrustInput: options.TrustInput,
+	})
+	if err != nil {
+		return nil, err
+	}
+	p := &Proof{options: options, program: program}
+	for _, unit := range program.Units {
+		if hoare.Largest(unit) > maxObligation {
+			return nil, source.Errorf(unit.Span, "a formula of the %s has more than %d parts", unit.Title, maxObligation).
+				Hintf("split its largest statement or expression")
+		}
+		outline := hoare.Derive(unit)
+		p.outlines = append(p.outlines, outline)
+		p.collect(outline)
+	}
+	return p, nil
+}
+
+func optional(name, text string) *source.File {
+	if text == "" {
+		return nil
+	}
+	return source.New(name, text)
+}
+
+func translate(syntax language.Syntax, options hoare.Options) (*hoare.Program, error) {
+	switch p := syntax.(type) {
+	case hoare.Annotator:
+		return p.Annotated(options)
+	case guarded.Program:
+		return translateGuarded(p.Program, options)
+	}
+	return nil, ErrLanguage
+}
+
+func (p *Proof) collect(lines []hoare.Line) {
+	for _, line := range lines {
+		if line.Obligation != nil {
+			p.obligations = append(p.obligations, line.Obligation)
+		}
+		p.collect(line.Lines)
+	}
+}
+
+// Decide asks z3 about each obligation, for at most limit a question. If it fails or
+// ctx ends, the obligations that were not reached are undecided.
+func (p *Proof) Decide(ctx context.Context, limit time.Duration) error {
+	prover, err := smt.NewProver(limit)
+	if err != nil {
+		return err
+	}
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	p.results = make([]smt.Result, len(p.obligations))
+	queue := make(chan int, len(p.obligations))
+	for i := range p.obligations {
+		p.results[i] = smt.Result{Verdict: smt.Undecided, Reason: "the work was stopped"}
+		queue <- i
+	}
+	close(queue)
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), maxProvers) {
+		workers.Go(func() {
+			for i := range queue {
+				if ctx.Err() != nil {
+					return
+				}
+				if result, err := decide(ctx, prover, p.obligations[i]); err != nil {
+					stop(err)
+				} else {
+					p.results[i] = result
+				}
+			}
+		})
+	}
+	workers.Wait()
+	return context.Cause(ctx)
+}
+
+const maxProvers = 4
+
+func decide(ctx context.Context, prover *smt.Prover, o *hoare.Obligation) (smt.Result, error) {
+	result, err := prover.Decide(ctx, o.Hypotheses, o.Formula)
+	if result.Verdict != smt.Proved && o.Doubt != "" {
+		result.Verdict, result.Reason = smt.Undecided, o.Doubt
+	}
+	return result, err
+}
+
+// Count returns how many obligations were refuted, and how many are neither that nor proved.
+func (p *Proof) Count() (refuted, undecided int) {
+	undecided = len(p.obligations)
+	for _, result := range p.results {
+		if result.Verdict != smt.Undecided {
+			undecided--
+		}
+		if result.Verdict == smt.Refuted {
+			refuted++
+		}
+	}
+	return refuted, undecided
+}
