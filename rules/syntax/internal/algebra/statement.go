@@ -148,7 +148,7 @@ func (b *builder) check(m *Module, s *rules.Statement, written surface.Statement
 		}
 	}
 	if s.Kind == rules.Rule && m.level() == 0 {
-		b.warnf(keyword.Span, "a rule does not belong in an %s; it is kept all the same", m.Keyword).
+		b.warnf(keyword.Span, "a rule belongs in a %s, not in an %s; it is kept all the same", m.keywordFor(1), m.Keyword).
 			Hintf("declare %s as a %s", m.Name, m.keywordFor(1))
 	}
 	if s.Owise && s.Kind != rules.Equation {
