@@ -40,6 +40,7 @@ func commands() []*command {
 		runCommand(),
 		replCommand(),
 		checkCommand(),
+		exploreCommand(),
 		rulesCommand(),
 		denoteCommand(),
 		exportCommand(),

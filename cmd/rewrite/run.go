@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/rewrite/rewrite/cmd/rewrite/internal/exploration"
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/trace"
 	"github.com/rewrite/rewrite/semantics/language"
 )
@@ -19,6 +20,8 @@ type runFlags struct {
 	memory   bool
 	stats    bool
 	maxSteps int64 // negative for none
+	replay   string
+	witness  *exploration.Replay // that replay names
 }
 
 func runCommand() *command {
@@ -54,6 +57,7 @@ func (f *runFlags) declare(flags *pflag.FlagSet) {
 	flags.BoolVar(&f.memory, "memory", false, "print the final memory")
 	flags.BoolVar(&f.stats, "stats", false, "print the time and the uses of each rule on standard error")
 	f.strategy.declare(flags)
+	flags.StringVar(&f.replay, "replay", "", "take the steps of the witness in `FILE`, a report of \"rewrite explore --format json\"")
 	f.program.declare(flags)
 	f.maude.declare(flags)
 	countFlag(flags, &f.maxSteps, "max-steps", "stop after `N` steps")
@@ -62,6 +66,9 @@ func (f *runFlags) declare(flags *pflag.FlagSet) {
 func (f *runFlags) run(s *session, args []string) error {
 	if len(args) > 1 && slices.Contains([]string{string(trace.Labels), string(trace.Full)}, args[0]) && f.trace != "" {
 		return usageError("--trace takes its value after an equals sign").Hintf("write --trace=%s", args[0])
+	}
+	if err := f.readReplay(s); err != nil {
+		return err
 	}
 	if len(args) == 0 && f.maude.given() {
 		return f.maude.run(s, nil, nil)

@@ -31,6 +31,7 @@ type run struct {
 	warned  map[source.Span]bool
 	shown   trace.Step
 
+	replayed bool // the witness of --replay has been taken to its end
 	undoable bool
 	marks    []mark // one for each step, if they can be undone
 	lost     error  // the spool's failure
@@ -77,6 +78,9 @@ func (r *run) begin() error {
 	chosen, err := r.strategy.choose(r)
 	if err != nil {
 		return err
+	}
+	if r.witness != nil {
+		chosen = r.replaying(chosen)
 	}
 	start, err := r.world.Reduce(r.world.Program.Start)
 	if err != nil {
@@ -194,6 +198,9 @@ func (r *run) finish(status language.Status, failed error) error {
 
 // verdict returns the exit status and what to say. It makes a status of an error.
 func (r *run) verdict(status *language.Status, failed error) (exitStatus, source.Diagnostics) {
+	if _, stopped := errors.AsType[*limit.Error](failed); stopped && r.replayed {
+		return success, r.endOfWitness(status)
+	}
 	if failed == nil {
 		switch status.Kind {
 		case language.Done:

@@ -28,6 +28,9 @@ type World struct {
 	OnChance func()
 	OnOutput func(strategy.Step)
 
+	// Script, while it is set, gives the lines of every channel, as in a replay.
+	Script func() (line string, err error)
+
 	// Record keeps every line that was read, for Tape and Rewind.
 	Record bool
 
@@ -123,6 +126,8 @@ func (w *World) read(channel Channel) (line string, err error) {
 		}
 	}
 	switch {
+	case w.Script != nil:
+		line, err = w.Script()
 	case channel.Kind == Chance:
 		line = w.draw(channel.Name)
 	case channel.Kind == File:
