@@ -96,11 +96,11 @@ func (f *maudeFlags) read(s *session, paths []string, first *source.File) ([]*so
 		if i > 0 || first == nil {
 			file, err = s.readSource(withMaudeExtension(path))
 		}
-		if err == nil {
-			err = semantics.Mistaken(file, semantics.Maude)
-		}
 		if err != nil {
 			return nil, err
+		}
+		if mistake := semantics.Mistaken(file, semantics.Maude); mistake != nil {
+			return nil, mistake
 		}
 		files = append(files, file)
 	}
