@@ -19,6 +19,7 @@ const (
 func PaceCollector() {
 	if os.Getenv("GOGC") == "" {
 		pace(0)
+		useHugePages(headroom)
 	}
 }
 
