@@ -16,7 +16,6 @@ import (
 	"github.com/rewrite/rewrite/explore"
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/language"
-	"github.com/rewrite/rewrite/strategy"
 )
 
 // defaultMaxStates ends the search of an endless space while a person still waits for it.
@@ -162,7 +161,7 @@ func (f *exploreFlags) request(program *language.Program) (*exploration.Request,
 		return nil, usageError("--strategy %s picks the steps of one run, and explore takes them all", f.strategy).
 			Hintf("use it with rewrite run; here a strategy is first, or an expression over the rule labels")
 	default:
-		r.Strategy, err = strategy.Parse(program.Module, "--strategy", f.strategy)
+		r.Strategy, err = parseStrategy(program, f.strategy, "first")
 	}
 	return r, err
 }

@@ -20,7 +20,9 @@ const (
 
 // WriteText writes the report for people: the outcomes, the witness, the counts, and last the verdict.
 func (r *Report) WriteText(w io.Writer) {
-	r.writeOutcomes(w)
+	if r.Complete || r.Stopped != nil { // those on the way to a witness mean little
+		r.writeOutcomes(w)
+	}
 	r.writeRun(w)
 	fmt.Fprintf(w, "%s, %s", counted(r.Graph.Len(), "state"), counted(int(r.Transitions), "transition"))
 	switch {
@@ -41,9 +43,13 @@ func (r *Report) WriteText(w io.Writer) {
 	for _, note := range r.notes() {
 		fmt.Fprintln(w, "note:", note)
 	}
+	fair := ""
+	if r.Request.Fair {
+		fair = "--fair "
+	}
 	for i, claim := range r.Request.Claims {
 		if r.Verdict != explore.Violated || i == r.Property {
-			fmt.Fprintf(w, "%s: --%s %s\n", r.Verdict, claim.Kind, source.Visible(claim.Text))
+			fmt.Fprintf(w, "%s: %s--%s %s\n", r.Verdict, fair, claim.Kind, source.Visible(claim.Text))
 		}
 	}
 }
