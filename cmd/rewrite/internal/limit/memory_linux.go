@@ -3,7 +3,6 @@ package limit
 import (
 	"math"
 	"os"
-	"runtime"
 	"strconv"
 	"strings"
 	"syscall"
@@ -32,14 +31,6 @@ func defaultMemory() Size {
 		least = min(least, allowed.Cur-min(allowed.Cur, pages*uint64(os.Getpagesize())))
 	}
 	return Size(max(least/2, 32<<20))
-}
-
-// useHugePages marks the first bytes of the heap for huge pages, and frees them for
-// use. Faulting in small pages is otherwise a quarter of a short run.
-func useHugePages(bytes int) {
-	if syscall.Madvise(make([]byte, bytes), syscall.MADV_HUGEPAGE) == nil {
-		runtime.GC()
-	}
 }
 
 func firstNumber(path string) (uint64, bool) {

@@ -4,5 +4,3 @@ package limit
 
 // defaultMemory is what a student's laptop can spare.
 func defaultMemory() Size { return 4 << 30 }
-
-func useHugePages(int) {}

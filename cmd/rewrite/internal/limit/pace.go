@@ -19,7 +19,6 @@ const (
 func PaceCollector() {
 	if os.Getenv("GOGC") == "" {
 		pace(0)
-		useHugePages(headroom)
 	}
 }
 
