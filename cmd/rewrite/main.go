@@ -44,6 +44,7 @@ func commands() []*command {
 		rulesCommand(),
 		denoteCommand(),
 		exportCommand(),
+		compareCommand(),
 		examplesCommand(),
 		wpCommand(),
 		compileCommand(),
