@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -53,9 +54,38 @@ func writeHelp(w io.Writer, c *command) {
 		strings.TrimSuffix(c.summary, "."), c.name, c.arguments, indented(c.examples), flagUsages(c))
 }
 
+// The columns at which a flag's explanation starts and ends.
+const usageStart, usageEnd = 24, 100
+
 func flagUsages(c *command) string {
+	var b strings.Builder
 	flags, _ := c.flags(new(session))
-	return flags.FlagUsagesWrapped(100)
+	flags.VisitAll(func(f *pflag.Flag) {
+		if f.Hidden {
+			return
+		}
+		line := "  --" + f.Name
+		if f.Shorthand != "" {
+			line = "  -" + f.Shorthand + "," + line[1:]
+		}
+		argument, usage := pflag.UnquoteUsage(f)
+		if f.NoOptDefVal == "" {
+			line += " " + argument
+		}
+		if !slices.Contains([]string{"", "0", "0s", "false", "[]"}, f.DefValue) {
+			usage += " (default: " + f.DefValue + ")"
+		}
+		line += " "
+		for word := range strings.FieldsSeq(usage) {
+			if len(line)+len(word) >= usageEnd {
+				b.WriteString(line + "\n")
+				line = ""
+			}
+			line = fmt.Sprintf("%-*s %s", usageStart-1, line, word)
+		}
+		b.WriteString(line + "\n")
+	})
+	return b.String()
 }
 
 func indented(lines string) string {

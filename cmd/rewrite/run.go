@@ -42,7 +42,7 @@ func runCommand() *command {
 }
 
 func (f *runFlags) declare(flags *pflag.FlagSet) {
-	choiceFlag(flags, &f.trace, "trace", "show each step; =rules: only its label; =full: the state too",
+	choiceFlag(flags, &f.trace, "trace", "show each step; --trace=rules only its label, --trace=full the state too",
 		string(trace.Steps), string(trace.Labels), string(trace.Full))
 	flags.Lookup("trace").NoOptDefVal = string(trace.Steps)
 	var formats []string

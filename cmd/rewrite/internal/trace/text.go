@@ -45,7 +45,7 @@ type cell struct {
 
 // NewTable sizes the columns for a program.
 func NewTable(p *language.Program) *Table {
-	t := &Table{heads: map[head]cell{}, threads: p.HasThreads(), label: len("rule"), line: len("line")}
+	t := &Table{heads: map[head]cell{}, threads: p.HasThreads(), label: len("rule  "), line: 1}
 	for _, rule := range p.Rules.Rules {
 		t.label = max(t.label, source.Width(Label(rule)))
 	}
@@ -71,7 +71,8 @@ func (t *Table) prefix(thread, label, line string) string {
 
 // Heading returns a line that names the columns.
 func (t *Table) Heading() string {
-	return "step" + t.prefix("", "rule", "line") + "statement" + pad("statement", t.statement) + "  effect\n"
+	prefix := t.prefix("", "rule", "") // "line" reaches into the room of the labels
+	return "step" + prefix[:len(prefix)-len("line  ")] + "line  statement" + pad("statement", t.statement) + "  effect\n"
 }
 
 func (t *Table) cell(s *Step) cell {

@@ -52,6 +52,7 @@ func Formats() []Maker {
 	return []Maker{
 		{"text", NewText},
 		{"json", NewJSON},
+		{"maude", NewMaude},
 	}
 }
 
