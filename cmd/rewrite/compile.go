@@ -11,7 +11,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/output"
+	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/graciela/compile"
+	"github.com/rewrite/rewrite/semantics/language"
 )
 
 func compileCommand() *command {
@@ -47,6 +49,10 @@ func (f *compileFlags) run(s *session, args []string) error {
 	ir, ok := compile.IR(syntax)
 	if !ok {
 		return usageError("compile takes GraCieLa, but %s is in %s", args[0], lang.Title).Hintf("run it with: rewrite run %s", args[0])
+	}
+	if files, ok := syntax.(language.Channels); ok && len(files.Files()) > 0 && s.confine != (source.Confinement{}) {
+		return usageError("an executable cannot be held to --confine, and this one would read %s", files.Files()[0]).
+			Hintf("use rewrite run --confine")
 	}
 	path, err := f.destination(args[0])
 	if err != nil {

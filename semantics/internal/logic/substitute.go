@@ -112,3 +112,25 @@ func (t *Term) Fold() *Term {
 	}
 	return t
 }
+
+// Restates reports whether t concludes nothing but conjuncts of known, and so follows from it.
+func Restates(t, known *Term) bool {
+	switch {
+	case t.Size >= MaxSize || known.Size >= MaxSize:
+		return false
+	case t.Op == Implication || t.Op == Forall:
+		return Restates(t.Args[1], known)
+	case t.Op == Conjunction:
+		return !slices.ContainsFunc(t.Args, func(part *Term) bool { return !Restates(part, known) })
+	case known.Op == Conjunction:
+		return slices.ContainsFunc(known.Args, func(part *Term) bool { return Restates(t, part) })
+	}
+	return t.Size <= maxCompared && same(t, known)
+}
+
+const maxCompared = 100
+
+func same(a, b *Term) bool {
+	return a.Op == b.Op && a.Var == b.Var && a.Function == b.Function && a.Name == b.Name &&
+		(a.Op != Numeral || a.Value.Cmp(b.Value) == 0) && slices.EqualFunc(a.Args, b.Args, same)
+}

@@ -221,6 +221,8 @@ func Implies(a, b *Term) *Term {
 		return b
 	case a == False || b == False:
 		return Not(a)
+	case b.Op == Implication:
+		return Implies(And(a, b.Args[0]), b.Args[1])
 	}
 	return sized(Term{Op: Implication, Args: []*Term{a, b}, Sort: a.Sort})
 }

@@ -63,7 +63,12 @@ type scope struct {
 }
 
 func (s *scope) forall(condition *logic.Term) func(*logic.Term) *logic.Term {
-	return func(c *logic.Term) *logic.Term { return logic.Bind(logic.Forall, s.bound, condition, c) }
+	return func(c *logic.Term) *logic.Term {
+		if logic.Restates(c, condition) { // as a[i] does in a range of the indices of a
+			return logic.True
+		}
+		return logic.Bind(logic.Forall, s.bound, condition, c)
+	}
 }
 
 func (f *frame) quantifier(q *syntax.Quantifier) *logic.Term {

@@ -44,7 +44,10 @@ type function struct {
 	places      map[*syntax.Variable]place
 }
 
-var depth = value{"i32", "%depth"}
+var (
+	depth = value{"i32", "%depth"}
+	null  = value{"i8*", "null"}
+)
 
 func (m *module) newFunction() *function {
 	return &function{module: m, places: map[*syntax.Variable]place{}}

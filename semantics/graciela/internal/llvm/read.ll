@@ -4,7 +4,8 @@ declare i8* @fopen(i8*, i8*)
 declare i8* @fdopen(i32, i8*)
 declare i32 @getc(i8*)
 declare i32 @ungetc(i32, i8*)
-declare i32 @ferror(i8*)
+declare i32 @access(i8*, i32)
+declare i8* @opendir(i8*)
 declare i8* @realloc(i8*, i64)
 declare i64 @strspn(i8*, i8*)
 declare i64 @strcspn(i8*, i8*)
@@ -150,19 +151,18 @@ done:
   ret i1 %more
 }
 
-; explain says why a file has no input, if it could not be read.
-define internal void @explain(%channel* %c) {
-  %path.at = getelementptr %channel, %channel* %c, i32 0, i32 0
-  %file.at = getelementptr %channel, %channel* %c, i32 0, i32 1
-  %path = load i8*, i8** %path.at
-  %file = load i8*, i8** %file.at
-  %missing = icmp eq i8* %file, null
-  br i1 %missing, label %say, label %done
-say:
-  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"  %s cannot be opened\n", i8* %path)
-  ret void
-done:
-  ret void
+; problem says why a file cannot be read, or returns null.
+define internal i8* @problem(i8* %path) {
+  %absent = call i32 @access(i8* %path, i32 0)
+  %shut = call i32 @access(i8* %path, i32 4)
+  %folder = call i8* @opendir(i8* %path)
+  %is.absent = icmp ne i32 %absent, 0
+  %is.shut = icmp ne i32 %shut, 0
+  %is.folder = icmp ne i8* %folder, null
+  %third = select i1 %is.folder, i8* $" is a folder, not a file", i8* null
+  %second = select i1 %is.shut, i8* $" cannot be read: permission denied", i8* %third
+  %first = select i1 %is.absent, i8* $" does not exist", i8* %second
+  ret i8* %first
 }
 
 define internal i32 @word_length(i8* %word) {

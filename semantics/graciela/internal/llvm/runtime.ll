@@ -235,11 +235,11 @@ choose:
   %process = zext i32 %pid to i64
   %spread = mul i64 %process, 7919
   %sum = add i64 %now, %spread
-  %fresh = urem i64 %sum, 1000000000
+  %fresh = urem i64 %sum, 1000000
   store i64 %fresh, i64* @seed
   store i1 true, i1* @seed_is_known
   call void @flush()
-  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"rewrite: note: --seed %llu repeats this run\n", i64 %fresh)
+  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"seed %llu: to repeat this run, add --seed %llu\n", i64 %fresh, i64 %fresh)
   br label %mix
 mix:
   %old = load i64, i64* @seed

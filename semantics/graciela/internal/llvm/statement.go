@@ -35,10 +35,13 @@ func (f *function) assert(a *syntax.Annotation, what string) {
 func (f *function) read(read *syntax.Read, target *syntax.Name) {
 	channel, basic := f.channel(read.File), target.Type().Basic
 	word := f.call("i8*", "@next_word", channel)
-	f.unless(f.compare("ne", word, value{"i8*", "null"}), func() {
-		f.say(source.Abort, fault(read.Span, "end of input while reading a value of type "+basic.String()))
-		f.call("void", "@explain", channel)
-		f.exit(1)
+	f.unless(f.compare("ne", word, null), func() {
+		ended := "end of input while reading a value of type " + basic.String()
+		if read.File != "" {
+			problem := f.call("i8*", "@problem", f.text(read.File))
+			f.require(f.compare("eq", problem, null), fault(read.Span, ended+": %s%s", f.text(read.File), problem))
+		}
+		f.abort(fault(read.Span, ended))
 	})
 	result := f.slot(typeOf(basic))
 	f.unless(f.call("i1", "@scan_"+basic.String(), channel, word, result), func() {
@@ -75,7 +78,7 @@ func (f *function) allocate(v *syntax.Variable) {
 		room = f.operate("mul", f.extreme("sgt", n, one), room)
 	}
 	cells := f.call("i8*", "@calloc", room, f.call("i64", "@width", integer("i32", int64(v.Type.Basic))))
-	f.limit(f.compare("ne", cells, value{"i8*", "null"}), fault(v.Span, "there is no memory left for this array"))
+	f.limit(f.compare("ne", cells, null), fault(v.Span, "there is no memory left for this array"))
 	f.places[v] = place{f.convert("bitcast", cells, typeOf(v.Type.Basic)+"*"), sizes}
 }
 
