@@ -35,6 +35,7 @@ type compiler struct {
 	stages  []stage
 	tests   []test // for the next stage
 	sharing sharing
+	matched matchedTerms
 
 	// extension gives what a match at the top left out. It is nil if that is always nothing.
 	extension func(m *Machine, f frame) match.Extension

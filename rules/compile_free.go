@@ -14,7 +14,8 @@ type origin struct {
 	slot      int
 	arg       int // an argument of a free operator, or one of the constants below
 	list      *listElement
-	unreduced bool
+	unreduced bool // its arguments may not be normal
+	top       bool // it is the statement's whole subject
 }
 
 const (
@@ -119,14 +120,14 @@ func (c *compiler) test(from origin, x test) int {
 // matchTop matches the left side against slot 0.
 func (c *compiler) matchTop(unreduced bool) {
 	p := c.program.lhs
-	from := origin{arg: itself, unreduced: unreduced}
+	from := origin{arg: itself, unreduced: unreduced, top: true}
 	switch extend := c.program.extend; {
 	case p.Shape == match.Free:
 		c.matchBelow(p, from)
 	case p.Shape == match.Multiset:
-		c.matchMultiset(p, from, extend, true)
+		c.matchMultiset(p, from, extend)
 	case p.Shape == match.List:
-		c.matchList(p, from, extend, true)
+		c.matchList(p, from, extend)
 	case p.Shape == match.Ground || p.Shape == match.Binary && p.Stable():
 		c.match(p, from)
 	default:
@@ -141,7 +142,7 @@ func (c *compiler) match(p *match.Pattern, from origin) {
 	case match.Variable:
 		c.matchVariable(p, from)
 	case match.Free:
-		c.matchBelow(p, origin{slot: c.test(from, test{kind: testOp, op: p.Op}), unreduced: from.unreduced})
+		c.matchBelow(p, origin{slot: c.matchedAt(p, from, c.test(from, test{kind: testOp, op: p.Op})), unreduced: from.unreduced})
 	case match.Iterated:
 		if p.Op.Numbers() == nil || p.Count.BitLen() > 30 {
 			c.matchPlainly(p, from, false)
@@ -152,9 +153,9 @@ func (c *compiler) match(p *match.Pattern, from origin) {
 	case match.Binary:
 		c.matchBinary(p, from)
 	case match.List:
-		c.matchList(p, from, false, false)
+		c.matchList(p, from, false)
 	case match.Multiset:
-		c.matchMultiset(p, from, false, false)
+		c.matchMultiset(p, from, false)
 	}
 }
 
@@ -202,7 +203,7 @@ func (c *compiler) matchBinary(p *match.Pattern, from origin) {
 		c.matchPlainly(p, from, false)
 		return
 	}
-	subject, pair := c.test(from, test{kind: testOp, op: p.Op}), c.reserve(2)
+	subject, pair := c.matchedAt(p, from, c.test(from, test{kind: testOp, op: p.Op})), c.reserve(2)
 	c.emit(func(next step) step {
 		return func(m *Machine, f frame) bool {
 			args := f.at(subject).Inline()
@@ -214,11 +215,12 @@ func (c *compiler) matchBinary(p *match.Pattern, from origin) {
 		}
 	})
 	for i, arg := range p.Args {
-		c.match(arg, origin{slot: pair + i, arg: itself, unreduced: c.unreducedIn(p.Op, from)})
+		c.match(arg, origin{slot: pair + i, arg: itself, unreduced: c.unreducedIn(p, from)})
 	}
 }
 
-// unreducedIn reports whether the arguments of the term at an origin may not be normal.
-func (c *compiler) unreducedIn(op *term.Op, from origin) bool {
-	return from.unreduced || c.mod.function(op).strategy != nil
+// unreducedIn reports whether what the arguments of p match may not be normal.
+// At the top, a pattern that collapses may match the very term that is being reduced.
+func (c *compiler) unreducedIn(p *match.Pattern, from origin) bool {
+	return from.unreduced || c.mod.function(p.Op).strategy != nil || from.top && !p.Stable()
 }

@@ -47,7 +47,7 @@ type listCompiler struct {
 	unreduced bool
 }
 
-func (c *compiler) matchList(p *match.Pattern, from origin, extend, top bool) {
+func (c *compiler) matchList(p *match.Pattern, from origin, extend bool) {
 	var flexible []int
 	for i, part := range p.Parts {
 		if !part.Single() {
@@ -62,9 +62,8 @@ func (c *compiler) matchList(p *match.Pattern, from origin, extend, top bool) {
 	if extend || len(flexible) > 0 {
 		most = term.MaxElements
 	}
-	subject := c.test(from, test{kind: testCount, op: op, other: p.Least(), most: most})
-	// At the top, a pattern that collapses may bind the very term that is being reduced.
-	l := listCompiler{c, op, subject, c.unreducedIn(op, from) || top && !p.Stable()}
+	subject := c.matchedAt(p, from, c.test(from, test{kind: testCount, op: op, other: p.Least(), most: most}))
+	l := listCompiler{c, op, subject, c.unreducedIn(p, from)}
 	start, end := &listElement{op: op}, &listElement{op: op, fromEnd: true}
 	switch {
 	case extend:

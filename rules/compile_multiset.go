@@ -42,7 +42,7 @@ func (r *remainder) plus(f frame, add []term.Term) term.Term {
 
 func (r *remainder) empty(f frame) bool { return r.op.Count(*f.at(r.subject)) == r.count }
 
-func (c *compiler) matchMultiset(p *match.Pattern, from origin, extend, top bool) {
+func (c *compiler) matchMultiset(p *match.Pattern, from origin, extend bool) {
 	op, parts, singles, most := p.Op, p.Parts, 0, 0
 	for singles < len(parts) && parts[singles].Single() {
 		most += parts[singles].Times
@@ -52,8 +52,8 @@ func (c *compiler) matchMultiset(p *match.Pattern, from origin, extend, top bool
 	if extend || singles < len(parts) {
 		most = term.MaxElements
 	}
-	rest.subject = c.test(from, test{kind: testCount, op: op, other: p.Least(), most: most})
-	unreduced := c.unreducedIn(op, from) || top && !p.Stable()
+	rest.subject = c.matchedAt(p, from, c.test(from, test{kind: testCount, op: op, other: p.Least(), most: most}))
+	unreduced := c.unreducedIn(p, from)
 	for _, part := range parts[:singles] {
 		c.match(part.Pattern, origin{slot: c.pick(part, rest), arg: itself, unreduced: unreduced})
 		rest.count += part.Times

@@ -3,6 +3,7 @@ package rules
 import (
 	"slices"
 
+	"github.com/rewrite/rewrite/rules/internal/match"
 	"github.com/rewrite/rewrite/term"
 )
 
@@ -83,6 +84,21 @@ func (c *compiler) findSharing() {
 	}
 }
 
+// matchedTerms are the patterns whose instances lie in slots, in normal form, so that a right side need not build them again.
+type matchedTerms struct {
+	terms termTable
+	slots []int
+}
+
+// matchedAt notes that the subject of p is in a slot, and returns the slot.
+func (c *compiler) matchedAt(p *match.Pattern, from origin, slot int) int {
+	if !from.unreduced && !from.top && c.matched.terms.find(p.Term) < 0 {
+		c.matched.terms.add(p.Term, term.Term{})
+		c.matched.slots = append(c.matched.slots, slot)
+	}
+	return slot
+}
+
 func (c *compiler) place(variable term.Term) *place {
 	return &c.program.places[c.program.scope.Slot(variable)]
 }
@@ -123,6 +139,9 @@ func (c *compiler) compute(t term.Term, top int, tail bool) operand {
 			return v.operand
 		}
 		return operand{evaluate: finishing(v.evaluation(), top, tail)}
+	}
+	if i := c.matched.terms.find(t); i >= 0 {
+		return operand{slot: c.matched.slots[i]}
 	}
 	op, subterms := t.Op(), t.Subterms()
 	fn := c.mod.function(op)

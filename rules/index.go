@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/rewrite/rewrite/rules/internal/match"
@@ -18,6 +19,8 @@ type index struct {
 // A decision is a leaf if it has no branches.
 type decision struct {
 	candidates []*program
+	sieve      *sieve     // nil if none is worth its cost
+	mask       programSet // in the tree of a sieve: its candidates
 
 	path     path
 	base     int         // the index of the operator of the first branch
@@ -41,16 +44,21 @@ func head(t term.Term) term.Term {
 	return t
 }
 
-func (x *index) candidates(f frame) []*program {
-	d := &x.root
-	for d.others != nil {
-		t := *f.at(d.path.slot)
-		for _, i := range d.path.args {
-			if t.Op().Assoc {
-				t = head(t)
-			}
-			t = t.Inline()[i]
+// follow returns the term at the end of a path, whose operators the tree has checked.
+func (p *path) follow(f frame) term.Term {
+	t := *f.at(p.slot)
+	for _, i := range p.args {
+		if t.Op().Assoc {
+			t = head(t)
 		}
+		t = t.Inline()[i]
+	}
+	return t
+}
+
+func (d *decision) leaf(f frame) *decision {
+	for d.others != nil {
+		t := d.path.follow(f)
 		if t.Op().Assoc {
 			t = head(t)
 		}
@@ -64,13 +72,23 @@ func (x *index) candidates(f frame) []*program {
 			d = next
 		}
 	}
-	return d.candidates
+	return d
+}
+
+// candidates returns the statements that may match what is in f, as far as the set possible allows.
+func (x *index) candidates(f frame) (candidates []*program, possible programSet) {
+	d := x.root.leaf(f)
+	if d.sieve == nil {
+		return d.candidates, everyProgram
+	}
+	return d.candidates, d.sieve.sift(f)
 }
 
 // first returns the first statement that matches and whose condition holds, with its bindings in f.
 func (x *index) first(m *Machine, f frame) *program {
-	for _, p := range x.candidates(f) {
-		if p.match(m, f) {
+	candidates, possible := x.candidates(f)
+	for _, p := range candidates {
+		if possible.has(p) && p.match(m, f) {
 			return p
 		}
 	}
@@ -119,9 +137,28 @@ func demandsBelow(p *match.Pattern, op *term.Op) []*match.Pattern {
 
 func (x *index) build(op *term.Op, packed bool) {
 	x.root.candidates = x.all
-	if len(x.all) < 2 || !opens(op) {
+	if len(x.all) < 2 {
 		return
 	}
+	if opens(op) {
+		x.root = *x.tree(op, packed)
+	}
+	x.root.eachLeaf(func(d *decision) { d.sieve = newSieve(d.candidates, op, packed) })
+}
+
+func (d *decision) eachLeaf(visit func(*decision)) {
+	if d == nil {
+		return
+	}
+	if d.others == nil {
+		visit(d)
+	}
+	for _, next := range slices.Concat(d.branches, slices.Collect(maps.Values(d.byValue)), []*decision{d.others}) {
+		next.eachLeaf(visit)
+	}
+}
+
+func (x *index) tree(op *term.Op, packed bool) *decision {
 	paths := make([]path, op.Arity())
 	for i := range paths {
 		if paths[i].slot = i; packed {
@@ -137,7 +174,7 @@ func (x *index) build(op *term.Op, packed bool) {
 		rows[i] = row{p, demandsBelow(lhs, op)}
 	}
 	budget := 64 + 32*len(rows)
-	x.root = *decide(rows, paths, &budget)
+	return decide(rows, paths, &budget)
 }
 
 // decide splits rows at the path where most of them demand something. Rows that demand

@@ -25,8 +25,9 @@ func (m *Machine) leastSort(t term.Term, f frame) (sort *term.Sort) {
 	case t == m.constraining.term:
 		return m.constraining.sort
 	case m.beyond(f):
-		m.onNextChunk(0, func(g frame) { sort = m.leastSort(t, g) })
-		return sort
+		var found *term.Sort
+		m.onNextChunk(0, func(g frame) { found = m.leastSort(t, g) })
+		return found
 	}
 	op := t.Op()
 	if sort = t.Sort(); t.Len() > 0 && !t.Settled() {
@@ -60,8 +61,9 @@ func (m *Machine) constrain(fn *function, t term.Term, sort *term.Sort, f frame)
 	for lowered := true; lowered; {
 		lowered, m.constraining = false, constraint{t, sort}
 		*f.at(0) = t
-		for _, p := range fn.memberships.candidates(f) {
-			if p.Sort != sort && p.Sort.Leq(sort) && m.isMember(p, t, sort, f) {
+		candidates, possible := fn.memberships.candidates(f)
+		for _, p := range candidates {
+			if possible.has(p) && p.Sort != sort && p.Sort.Leq(sort) && m.isMember(p, t, sort, f) {
 				m.applied(p)
 				lowered, sort = true, p.Sort
 				break

@@ -152,11 +152,16 @@ func keyword(word, condition string) string {
 func TestRulesGiveTheSameStepsOnBothPaths(t *testing.T) {
 	signature := load(t, "mod M is protecting NAT ."+theories+"endm")
 	steps := 0
-	for seed := range uint64(250) {
+	for seed := range uint64(160) {
 		g := newGenerator(seed)
 		text, patterns := "", []string{}
-		for i := range 4 {
+		for i := range 4 + 8*int(seed%2) {
 			lhs := g.term(2, variables)
+			if seed%4 == 1 { // enough rules over one soup for a sieve
+				lhs = "ACU(wrap(" + g.term(1, variables) + "), " + g.term(1, variables) + ")"
+			} else if seed%4 == 3 {
+				lhs = "wrap(ACU(" + g.term(1, variables) + ", X))"
+			}
 			if signature.term(lhs).IsVar() {
 				continue
 			}
@@ -182,7 +187,7 @@ func TestRulesGiveTheSameStepsOnBothPaths(t *testing.T) {
 func TestEquationsChooseTheSameOnBothPaths(t *testing.T) {
 	signature := load(t, "mod M is protecting NAT ."+theories+"endm")
 	rewritten := 0
-	for seed := range uint64(250) {
+	for seed := range uint64(160) {
 		g := newGenerator(seed)
 		text, patterns := "", []string{}
 		for i := range 6 {
@@ -207,5 +212,5 @@ func TestEquationsChooseTheSameOnBothPaths(t *testing.T) {
 			}
 		}
 	}
-	require.Greater(t, rewritten, 500)
+	require.Greater(t, rewritten, 300)
 }

@@ -159,8 +159,9 @@ func (m *Machine) tryTop(fn *function, f frame, last bool) (result term.Term, do
 			return m.enter(result, f, nil), true
 		}
 	}
-	for _, p := range fn.equations.candidates(f) {
-		if (last || !p.Owise && fn.builtin == nil) && p.match(m, f) {
+	candidates, possible := fn.equations.candidates(f)
+	for _, p := range candidates {
+		if possible.has(p) && (last || !p.Owise && fn.builtin == nil) && p.match(m, f) {
 			m.applied(p)
 			return p.rhs(m, f), true
 		}

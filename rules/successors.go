@@ -171,7 +171,8 @@ func appendChildren(positions []position, at int, fn *function, skipQuiet bool) 
 func (x *expansion) tryRules(m *Machine, fn *function, f frame) bool {
 	here := &x.positions[x.at]
 	*f.at(0) = here.term
-	candidates, first := fn.rules.candidates(f), 0
+	candidates, possible := fn.rules.candidates(f)
+	first := 0
 	compiled := !m.interpreting() && !x.raw && !here.lazy && here.term.Has(term.Normal)
 	switch {
 	case x.only != nil && x.only.order > 0 && !slices.Contains(candidates, x.only):
@@ -179,7 +180,7 @@ func (x *expansion) tryRules(m *Machine, fn *function, f frame) bool {
 	case x.only != nil && x.only.Statement.LHS.Op().Result != here.term.Op().Result:
 		return false
 	case x.only != nil:
-		candidates, compiled = []*program{x.only}, compiled && x.only.order > 0 && x.how.solve == nil
+		candidates, possible, compiled = []*program{x.only}, everyProgram, compiled && x.only.order > 0 && x.how.solve == nil
 	case x.fair != nil && fn.op != nil && hookName(fn.op) == "CounterSymbol":
 		return x.count(m, fn.op, f)
 	case x.fair != nil:
@@ -190,7 +191,7 @@ func (x *expansion) tryRules(m *Machine, fn *function, f frame) bool {
 			i -= len(candidates)
 		}
 		p := candidates[i]
-		if compiled && p.match(m, f) || !compiled && x.tryPlainly(m, p, f) {
+		if possible.has(p) && (compiled && p.match(m, f) || !compiled && x.tryPlainly(m, p, f)) {
 			if x.fair != nil {
 				x.fair.took(fn, p)
 			}

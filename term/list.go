@@ -89,7 +89,7 @@ func (op *Op) push(front []Term, list Term) Term {
 		return list
 	case len(front) > maxFlat:
 		return op.join(op.piece(front, maxFlat), list)
-	case list.Has(loose) && len(front)+list.n.rope().left.Len() <= maxFlat:
+	case list.Has(loose) && len(front)+list.n.rope().left.Len() <= maxLeaf:
 		front, list = list.n.rope().left.appendTo(front), list.n.rope().right
 	}
 	return op.hang(op.piece(front, maxFlat), list)

@@ -67,8 +67,70 @@ func (op *Op) Edit(t Term, drop []int, add []Term) Term {
 		return op.whole(op.piece(items, maxFlat))
 	case t.n.len == 2 && len(drop) == 1 && len(items) == 0:
 		return t.Arg(1 - drop[0])
+	case len(drop) == 1 && len(items) == 1:
+		if replaced := op.replace(t, drop[0], items[0], Term{}, Term{}); replaced.n != nil {
+			return replaced
+		}
 	}
 	return op.whole(op.edit(t, drop, 0, items, maxFlat))
+}
+
+// replace is the usual update of a memory: item takes the very place of element i. It returns
+// no term if item belongs elsewhere, or would change more of the pieces than their hashes.
+// The piece lies between two elements, where it has neighbours.
+func (op *Op) replace(piece Term, i int, item, before, after Term) Term {
+	if piece.n.form == formFlat {
+		old := piece.n.items()
+		if i > 0 {
+			before = old[i-1]
+		}
+		if i+1 < len(old) {
+			after = old[i+1]
+		}
+		if item.n.sort != old[i].n.sort || (item.n.marks^old[i].n.marks)&(Normal|Quiet) != 0 ||
+			before.n != nil && (before.v == old[i].v || before.Compare(item) >= 0) ||
+			after.n != nil && (after.v == old[i].v || item.Compare(after) >= 0) {
+			return Term{}
+		}
+		n, items := op.newFlat(len(old))
+		copy(items, old)
+		items[i], n.sort, n.marks = item, piece.n.sort, piece.n.marks
+		return op.unreduced(Term{n, piece.v + int64(item.scattered()-old[i].scattered())})
+	}
+	r := piece.n.rope()
+	left, right, middle := r.left, r.right, r.left.Len()
+	if i < middle {
+		if i == middle-1 {
+			after = right.first()
+		}
+		left = op.replace(left, i, item, before, after)
+	} else {
+		if i == middle {
+			before = left.last()
+		}
+		right = op.replace(right, i-middle, item, before, after)
+	}
+	if left.n == nil || right.n == nil {
+		return Term{}
+	}
+	n := &ropeNode{node: r.node, left: left, right: right, first: r.first, last: r.last}
+	if i == 0 {
+		n.first = item
+	} else if i == piece.Len()-1 {
+		n.last = item
+	}
+	return op.unreduced(Term{&n.node, left.v + right.v})
+}
+
+// unreduced takes from a new piece, whose header was copied, what reducing had added to the old one.
+func (op *Op) unreduced(piece Term) Term {
+	if op.marks&Normal == 0 {
+		if piece.n.marks &^= Normal; piece.n.form == formFlat {
+			return op.summarise(piece.n)
+		}
+		piece.n.sort = op.sorts.pair(piece.n.rope().left.n.sort, piece.n.rope().right.n.sort)
+	}
+	return piece
 }
 
 // edit is Edit for a piece whose first element has the index offset, and for sorted elements.
@@ -122,27 +184,25 @@ func (op *Op) editFlat(piece Term, drop []int, offset int, add []Term, limit int
 	return Term{n, int64(hash)}
 }
 
-// merge fills items with old, less drop, plus add.
+// merge fills items with old, less drop, plus add. What is added is never compared with
+// what is dropped, which it often resembles at great length.
 func merge(items, old []Term, drop []int, offset int, add []Term) {
-	from := 0
-	keep := func(to int) {
-		for len(drop) > 0 && drop[0]-offset < to {
-			items = items[copy(items, old[from:drop[0]-offset]):]
-			from, drop = drop[0]-offset+1, drop[1:]
-		}
-		items, from = items[copy(items, old[from:to]):], to
+	kept, from := 0, 0
+	for _, i := range drop {
+		kept += copy(items[kept:], old[from:i-offset])
+		from = i - offset + 1
 	}
-	for _, item := range add {
-		low, high := from, len(old)
+	kept += copy(items[kept:], old[from:])
+	for j := len(add) - 1; j >= 0; j-- {
+		low, high := 0, kept
 		for low < high {
-			if middle := int(uint(low+high) / 2); old[middle].Compare(item) < 0 {
+			if middle := int(uint(low+high) / 2); items[middle].Compare(add[j]) < 0 {
 				low = middle + 1
 			} else {
 				high = middle
 			}
 		}
-		keep(low)
-		items[0], items = item, items[1:]
+		copy(items[low+j+1:], items[low:kept])
+		items[low+j], kept = add[j], low
 	}
-	keep(len(old))
 }
