@@ -2,6 +2,8 @@ package cabs_test
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -9,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/semantics"
 	"github.com/rewrite/rewrite/semantics/cabs"
 	"github.com/rewrite/rewrite/semantics/internal/languagetest"
 )
@@ -26,6 +29,17 @@ func TestEndlessLoopsAreFinite(t *testing.T) {
 		got := languagetest.Explore(t, program, program.Start)
 		assert.True(t, got.Complete && got.Diverges, "%s: %+v", loop, got)
 	}
+}
+
+func TestEndlessRecursionIsALimit(t *testing.T) {
+	shallow := filepath.Join(t.TempDir(), "shallow.maude")
+	rules := strings.Replace(cabs.Language.RuleFile(), "eq maxDepth = 1000000 .", "eq maxDepth = 3 .", 1)
+	require.NoError(t, os.WriteFile(shallow, []byte(rules), 0o600))
+	program, err := semantics.Loader{Semantics: shallow}.LoadText("deep.cabs", "void main() { main(); }")
+	require.NoError(t, err)
+	got := languagetest.Run(t, program, "")
+	assert.Equal(t, []string{"call", "call", "call", "limit"}, got.Rules)
+	assert.EqualError(t, got.Messages, "deep.cabs:1:15: error: calls are nested more than 3 deep, which is the limit")
 }
 
 func TestPastALimit(t *testing.T) {
