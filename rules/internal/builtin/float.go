@@ -182,7 +182,7 @@ func (h *hook) stringToFloat(args []term.Term) (term.Term, error) {
 }
 
 // maxFloatDigits is the most digits that decFloat gives: enough to write any float exactly.
-const maxFloatDigits = 757
+const maxFloatDigits = 1074
 
 func (h *hook) decFloat() Func {
 	triple := h.operator("decFloatSymbol", 3)

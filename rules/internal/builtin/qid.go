@@ -13,6 +13,9 @@ func isDelimiter(c byte) bool { return strings.IndexByte("()[]{},", c) >= 0 }
 func isBlank(c byte) bool     { return c == ' ' || '\t' <= c && c <= '\r' }
 func isVisible(c byte) bool   { return ' ' < c && c < 0x7f }
 
+// isPrinting also takes the bytes outside ASCII, which may stand in a token but which qid refuses.
+func isPrinting(c byte) bool { return isVisible(c) || c >= 0x80 }
+
 func (h *hook) qidOp() Func {
 	qids := h.operator("quotedIdentifierSymbol", 0)
 	if qids == nil || qids.Text("").IsNil() {
@@ -28,7 +31,7 @@ func (h *hook) qidOp() Func {
 		})
 	case "qid":
 		return h.givesLiteral(qids, 1, func(args []term.Term) (term.Term, error) {
-			if s, ok := h.text(args[0]); ok {
+			if s, ok := h.text(args[0]); ok && !strings.ContainsFunc(s, func(r rune) bool { return r >= 0x80 }) {
 				if name, ok := oneToken(s); ok {
 					return qids.Text(name), nil
 				}
@@ -71,7 +74,7 @@ func (h *hook) qidOp() Func {
 
 // quotedLength returns the length of the string literal that s starts with, or 0 if it is not closed.
 func quotedLength(s string) int {
-	for i, escaped := 1, false; i < len(s) && (isVisible(s[i]) || s[i] == ' '); i++ {
+	for i, escaped := 1, false; i < len(s) && (isPrinting(s[i]) || s[i] == ' '); i++ {
 		if s[i] == '"' && !escaped {
 			return i + 1
 		}
@@ -90,7 +93,7 @@ func oneToken(s string) (string, bool) {
 			gap = inWord
 		case isDelimiter(c):
 			token, inWord, gap = append(token, '`', c), false, false
-		case !isVisible(c):
+		case !isPrinting(c):
 			return "", false
 		default:
 			if gap {
@@ -128,7 +131,7 @@ func tokenize(s string) []string {
 func wordLength(s string) int {
 	plain := func(i int) int {
 		switch {
-		case i >= len(s) || !isVisible(s[i]) || isDelimiter(s[i]) || s[i] == '`':
+		case i >= len(s) || !isPrinting(s[i]) || isDelimiter(s[i]) || s[i] == '`':
 			return 0
 		case s[i] == '"':
 			return quotedLength(s[i:])

@@ -52,12 +52,22 @@ func (h *hook) stringOp() Func {
 	case "decFloat":
 		return h.decFloat()
 	}
-	return h.comparison(func(a, b term.Term) (int, bool) {
-		if a.Op() != h.strings || b.Op() != h.strings {
-			return 0, false
+	return h.comparison(h.compareStrings)
+}
+
+// compareStrings takes bytes as signed, as Maude does: those outside ASCII come first.
+func (h *hook) compareStrings(x, y term.Term) (int, bool) {
+	if x.Op() != h.strings || y.Op() != h.strings {
+		return 0, false
+	}
+	a, _ := x.Text()
+	b, _ := y.Text()
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			return cmp.Compare(int8(a[i]), int8(b[i])), true
 		}
-		return cmp.Compare(a.Compare(b), 0), true
-	})
+	}
+	return cmp.Compare(len(a), len(b)), true
 }
 
 func (h *hook) concatenate(args []term.Term) (term.Term, error) {
