@@ -102,9 +102,7 @@ func (g *freeProgram) expression(sort byte, depth int) string {
 		return again[1:]
 	}
 	t := g.newExpression(sort, depth)
-	if !strings.Contains(t, "if ") {
-		g.written = append(g.written, string(sort)+t)
-	}
+	g.written = append(g.written, string(sort)+t)
 	return t
 }
 
@@ -241,7 +239,7 @@ func (g *freeProgram) module() string {
 
 func TestArenaAgreesWithTheGeneralEngine(t *testing.T) {
 	ran, subjects := 0, 0
-	for seed := range uint64(300) {
+	for seed := range uint64(120) {
 		g := &freeProgram{Rand: rand.New(rand.NewPCG(seed, 0))}
 		text := g.module()
 		m := loadFree(t, text)

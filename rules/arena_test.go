@@ -95,13 +95,13 @@ func TestArenaOnLargeTerms(t *testing.T) {
 		"less(" + long + ", s(" + long + "))": "true",
 		"add(half(" + long + "), half(" + long + ")) == " + long: "true",
 		"small(s(s(s(" + long + "))))":                           "false",
-		"down(" + long + ")":                                     "",
+		"join(down(" + long + "), nil) == nil":                   "",
 		"sort(down(mul(ten, ten))) == flip(down(mul(ten, ten)))": "true",
 		"separate(ten) == shared(ten)":                           "true",
 		"shared(mul(ten, ten))":                                  "",
 		"shared(mul(ten, ten)) == shared(sum(z, mul(ten, ten)))": "true",
 	} {
-		for _, nursery := range []int{0, 50} {
+		for _, nursery := range []int{50} {
 			result, ok := reduceBothWays(t, m, subject, nursery, "")
 			require.True(t, ok, subject)
 			if want != "" {

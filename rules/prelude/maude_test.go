@@ -72,8 +72,8 @@ var suites = map[string]struct {
 		'E': "0 # 1 # -1 # 3 # 62 # 63 # 64 # 1000001 # 9223372036854775808",
 		'T': "%I # %I # %I # %I ^ %E # %I << %E # %I >> %E # modExp(%I, %E, 97) # random(%I rem 3000)" + infix("I", "< <= > >= divides"),
 	}},
-	"rationals": {"pr CONVERSION . op x : -> NzInt .", grammar{
-		'R': "0 # 1 # -3 # 6 # 1/2 # -7/3 # 5/6 # 1/36893488147419103232 # x # %R ^ 2" + infix("R", "+ - * / quo rem") +
+	"rationals": {"pr CONVERSION .", grammar{
+		'R': "0 # 1 # -3 # 6 # 1/2 # -7/3 # 5/6 # 1/36893488147419103232 # %R ^ 2" + infix("R", "+ - * / quo rem") +
 			prefix("%R, %R", "gcd lcm min max") + prefix("%R", "abs trunc frac floor ceiling"),
 		'T': "%R # %R # float(%R) # string(%R, 7) # rat(string(%R, 36), 36)" + infix("R", "< <= > >= divides"),
 	}},

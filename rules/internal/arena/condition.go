@@ -38,7 +38,7 @@ func (c *compiler) fragment(f *frame, g Fragment, fail *fallback) {
 }
 
 // expect compiles t, and goes on only if it reduces to a constant. A comparison becomes a
-// jump. It returns where the normal form will be, if that is anywhere.
+// jump, and the frame's latest value. For any other term it returns where the normal form will be.
 func (c *compiler) expect(f *frame, t term.Term, constant word, rewrites uint8, otherwise func() label) (operand, bool) {
 	if !t.IsVar() && c.operator(t).role == equality {
 		o := c.operator(t)
@@ -129,26 +129,33 @@ func (c *compiler) choose(f frame, t term.Term, e exit) {
 		atTest = f
 		return otherwise
 	})
-	c.finish(f.inBranch(), t.Arg(1), e)
+	c.finish(f, t.Arg(1), e)
 	c.place(otherwise)
 	if !computed {
 		// The comparison has two possible results, and this is the one that was not expected.
 		same, different := c.hooked(c.operator(t.Arg(0)), "equalTerm"), c.hooked(c.operator(t.Arg(0)), "notEqualTerm")
 		require(same^different == c.hooked(o, "1")^c.hooked(o, "2"))
+		comparison := *f.values
+		comparison.result.ground = c.hooked(o, "2")
+		atTest.remember(comparison)
 	} else {
 		c.testEquality(&atTest, condition, operand{ground: c.hooked(o, "2")}, true, 0, giveUp)
 	}
-	c.finish(atTest.inBranch(), t.Arg(2), e)
+	c.finish(atTest, t.Arg(2), e)
 }
 
-// inBranch returns the frame for a branch. As in Maude, branches share their rewrites with
-// each other and with the conditions inside them, but not with what is always evaluated.
-func (f frame) inBranch() frame {
-	if !f.lazy {
-		f.begin(nil)
-		f.lazy = true
+// choice compiles an if_then_else_fi whose result is needed afterwards. Its condition is
+// evaluated before the code forks, so that later terms can share it.
+func (c *compiler) choice(f *frame, t term.Term) operand {
+	if result, ok := f.recallChoice(t); ok {
+		return result
 	}
-	return f
+	c.enter()
+	defer c.leave()
+	c.evaluate(f, t.Arg(0))
+	result := c.fork(f, func(f frame, e exit) { c.choose(f, t, e) })
+	f.remember(value{choice: t, result: result, owner: f.attempt})
+	return result
 }
 
 // A connective is an operator with axioms, such as _and_, applied to so many truth values.

@@ -43,7 +43,11 @@ func (c *compiler) finish(f frame, t term.Term, e exit) {
 	}
 	switch o := c.operator(t); o.role {
 	case branch:
-		c.choose(f, t, e)
+		if result, ok := f.recallChoice(t); ok {
+			c.deliver(&f, result, e)
+		} else {
+			c.choose(f, t, e)
+		}
 	case constructor, function:
 		args := c.arguments(&f, t)
 		c.finishApplication(f, o, args, e)
@@ -94,7 +98,7 @@ func (c *compiler) evaluate(f *frame, t term.Term) operand {
 	}
 	o := c.operator(t)
 	if o.role == branch {
-		return c.fork(f, func(f frame, e exit) { c.choose(f, t, e) })
+		return c.choice(f, t)
 	}
 	args := c.arguments(f, t)
 	if result, ok := c.recall(f, o, args); ok {

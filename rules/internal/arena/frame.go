@@ -22,8 +22,6 @@ type frame struct {
 	// attempt identifies the equation being tried, and the values that it has paid for.
 	attempt *attempt
 	paid    *payment
-	// lazy says that this is inside a branch of an if_then_else_fi.
-	lazy bool
 }
 
 type binding struct {
@@ -36,6 +34,7 @@ type binding struct {
 type value struct {
 	symbol  symbol
 	args    []operand
+	choice  term.Term // instead of those two, an if_then_else_fi as its equation has it
 	result  operand
 	earlier *value
 
@@ -93,6 +92,15 @@ func (c *compiler) recall(f *frame, o *operator, args []operand) (operand, bool)
 		if v.measured {
 			c.emit(instruction{op: opCharge, a: v.cost})
 			f.paid = &payment{v, f.paid}
+			return v.result, true
+		}
+	}
+	return operand{}, false
+}
+
+func (f *frame) recallChoice(t term.Term) (operand, bool) {
+	for v := f.values; v != nil; v = v.earlier {
+		if v.owner == f.attempt && v.choice.Equal(t) {
 			return v.result, true
 		}
 	}

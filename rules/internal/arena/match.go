@@ -120,8 +120,9 @@ func (a *application) decide(f frame, rows []row, byRuns bool) {
 // try compiles a row whose operators have all been matched.
 func (a *application) try(f frame, r row, others []row) fallback {
 	a.origin = origin{a.operator, r.index}
-	f.variables, f.lazy = nil, false
+	f.variables = nil
 	f.begin(others)
+	a.spend(4 * len(r.variables))
 	var fail fallback
 	for _, v := range r.variables {
 		a.bindVariable(&f, v, &fail)
@@ -169,13 +170,14 @@ func (a *application) split(f frame, rows []row, at register, byRuns bool) {
 	var tops []*operator
 	var rest []row
 	for _, r := range rows {
+		a.spend(4 + len(r.tests) + len(r.variables))
 		if pattern := r.pattern(at); pattern.IsNil() {
 			rest = append(rest, r)
 		} else if o := a.patternOperator(pattern); !slices.Contains(tops, o) {
 			tops = append(tops, o)
 		}
 	}
-	a.spend(len(rows) * (1 + len(tops)/8))
+	a.spend(len(rows) * len(tops) / 8)
 	// Recursion meets a constant once, and the other alternatives many times.
 	slices.SortStableFunc(tops, func(x, y *operator) int { return min(y.Arity(), 1) - min(x.Arity(), 1) })
 	if byRuns && a.splitByRun(f, rows, at, tops[0]) {

@@ -74,10 +74,11 @@ func divide(x, y float64) float64 {
 	return x / y
 }
 
-// floatPower is undefined where IEEE 754 has to make up the sign of a result that is not zero.
+// floatPower is undefined where the sign of a result that is not zero would need the parity
+// of a fraction, or of a number too large for a machine integer.
 func floatPower(x, y float64) float64 {
 	z := pow(x, y)
-	if x == 0 && y < 0 || x < 0 && z != 0 && (math.IsInf(y, 0) || y != math.Trunc(y)) {
+	if x == 0 && y < 0 || x < 0 && z != 0 && (math.Abs(y) >= 1<<63 || y != math.Trunc(y)) {
 		return math.NaN()
 	}
 	return z
