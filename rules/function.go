@@ -3,6 +3,7 @@ package rules
 import (
 	"slices"
 
+	"github.com/rewrite/rewrite/rules/internal/match"
 	"github.com/rewrite/rewrite/term"
 )
 
@@ -90,9 +91,18 @@ func (fn *function) mark(mod *Module) {
 	}
 	literals := applications
 	if ns := fn.op.Numbers(); ns != nil && fn.op != ns.Zero {
-		literals = fn.marks() & mod.function(ns.Zero).marks() & mod.function(ns.Succ).marks()
+		literals = fn.marks()
+		if fn.op == ns.Minus && !slices.ContainsFunc(slices.Concat(fn.equations.all, fn.memberships.all), (*program).mayTakeNegative) {
+			literals |= term.Normal
+		}
+		literals &= mod.function(ns.Zero).marks() & mod.function(ns.Succ).marks()
 	}
 	fn.op.Mark(applications, literals)
+}
+
+// mayTakeNegative reports whether a statement about minus may match a negative numeral. Those of RAT do not.
+func (p *program) mayTakeNegative() bool {
+	return p.lhs.Shape != match.Free || p.scope.MayHave(p.lhs.Args[0], p.lhs.Op.Numbers().Succ)
 }
 
 func (fn *function) buildIndices() {

@@ -102,8 +102,11 @@ type row struct {
 }
 
 // demand returns the part of p that fixes the operator at the head of all that it matches, or nil.
+// A variable fixes none, but is returned all the same, since its sort rules some out.
 func demand(p *match.Pattern) *match.Pattern {
 	switch {
+	case p.Shape == match.Variable:
+		return p
 	case p.Shape == match.Ground:
 		return &match.Pattern{Term: head(p.Term), Op: head(p.Term).Op()}
 	case p.Shape == match.List && p.Parts[0].Rigid():
@@ -112,6 +115,15 @@ func demand(p *match.Pattern) *match.Pattern {
 		return nil
 	}
 	return p
+}
+
+func fixes(demand *match.Pattern) bool { return demand != nil && demand.Shape != match.Variable }
+
+// rulesOut reports whether a row's demand is a variable that matches nothing with op at its head.
+func (r row) rulesOut(column int, op *term.Op) bool {
+	p, scope := r.demands[column], &r.program.scope
+	return p != nil && p.Shape == match.Variable && !scope.MayHave(p, op) &&
+		!slices.ContainsFunc(op.Signature().Ops(), func(list *term.Op) bool { return list.Assoc && !list.Comm && scope.MayHave(p, list) })
 }
 
 // opens reports whether the tree may look at the arguments of op.
@@ -125,7 +137,7 @@ func demandsBelow(p *match.Pattern, op *term.Op) []*match.Pattern {
 	demands := make([]*match.Pattern, op.Arity())
 	for i := range demands {
 		switch {
-		case p == nil:
+		case !fixes(p):
 		case p.Shape == match.Ground:
 			demands[i] = demand(&match.Pattern{Term: p.Term.Arg(i)})
 		default:
@@ -185,7 +197,7 @@ func decide(rows []row, paths []path, budget *int) *decision {
 	for c := range paths {
 		n := 0
 		for _, r := range rows {
-			if r.demands[c] != nil {
+			if fixes(r.demands[c]) {
 				n++
 			}
 		}
@@ -245,7 +257,7 @@ func split(rows []row, column int) *splitting {
 	s.byValue = literals > 5 && 2*literals > len(rows)
 	for i, r := range rows {
 		p := r.demands[column]
-		if p == nil || s.byValue && p.Shape != match.Ground {
+		if !fixes(p) || s.byValue && p.Shape != match.Ground {
 			s.rest = append(s.rest, i)
 			continue
 		}
@@ -265,6 +277,9 @@ func split(rows []row, column int) *splitting {
 func (s *splitting) narrow(members []int, op *term.Op) (rows []row) {
 	for _, i := range slices.Sorted(slices.Values(slices.Concat(members, s.rest))) {
 		r := s.rows[i]
+		if op != nil && r.rulesOut(s.column, op) {
+			continue
+		}
 		demands := slices.Delete(slices.Clone(r.demands), s.column, s.column+1)
 		if op != nil {
 			demands = append(demands, demandsBelow(r.demands[s.column], op)...)

@@ -129,7 +129,7 @@ func findSoups(p *match.Pattern, at soup, found func(soup, *match.Pattern)) {
 
 // telling weighs how much a demand says: a message says more than the object that it is for.
 func telling(p *match.Pattern) (weight int) {
-	if p == nil {
+	if !fixes(p) {
 		return 0
 	}
 	if p.Op.Object {

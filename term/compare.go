@@ -3,7 +3,6 @@ package term
 import (
 	"cmp"
 	"math"
-	"strings"
 
 	"github.com/rewrite/rewrite/internal/deep"
 )
@@ -153,7 +152,7 @@ func compareTops(t, u Term) (order int, x, y Term) {
 	case formShort, formText:
 		a, _ := t.Text()
 		b, _ := u.Text()
-		return strings.Compare(a, b), x, y
+		return compareTexts(a, b), x, y
 	case formVar:
 		return t.n.variable().rank - u.n.variable().rank, x, y
 	}

@@ -68,11 +68,23 @@ func (op *Op) Text(s string) Term {
 	return Term{&n.node, int64(hashText(s))}
 }
 
+// signBit is flipped in each byte, because Maude orders bytes as signed numbers.
+const signBit = 0x80
+
+func compareTexts(a, b string) int {
+	for i := range min(len(a), len(b)) {
+		if a[i] != b[i] {
+			return int(a[i]^signBit) - int(b[i]^signBit)
+		}
+	}
+	return len(a) - len(b)
+}
+
 // packShort packs up to 7 bytes and their count into a positive number that orders as they do.
 func packShort(s string) int64 {
 	v := int64(len(s))
 	for i := range len(s) {
-		v |= int64(s[i]) << (51 - 8*i)
+		v |= int64(s[i]^signBit) << (51 - 8*i)
 	}
 	return v
 }
@@ -84,7 +96,7 @@ func (t Term) AppendLiteral(b []byte) ([]byte, bool) {
 		return append(b, t.n.text().text...), true
 	case formShort:
 		for i := range t.v & 7 {
-			b = append(b, byte(t.v>>(51-8*i)))
+			b = append(b, byte(t.v>>(51-8*i))^signBit)
 		}
 		return b, true
 	}

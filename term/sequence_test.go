@@ -178,9 +178,9 @@ func TestDeepAndSharedTermsCompare(t *testing.T) {
 	require.Empty(t, build(500, 1, true).Vars())
 }
 
-func TestStringsOrderByTheirBytesWhateverTheirLength(t *testing.T) {
+func TestStringsOrderBySignedBytesWhateverTheirLength(t *testing.T) {
 	c := newContainers(t)
-	sorted := []string{"", "\x00", "a", "a\x00", "abcdefg", "abcdefgh", "abcdefgi", "b", "\xff"}
+	sorted := []string{"", "\x80", "\xff", "\x00", "a", "a\x80", "a\x00", "abcdefg", "abcdefg\xe9", "abcdefgh", "abcdefgi", "b"}
 	for i, a := range sorted {
 		text, _ := c.text.Text(a).Text()
 		require.Equal(t, a, text)
