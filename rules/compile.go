@@ -65,10 +65,10 @@ func (c *compiler) emit(s stage) {
 
 // link chains the stages. A nil last step accepts the first solution.
 func (c *compiler) link(last step) step {
-	c.flushTests()
-	if last == nil {
-		last = accept
+	if last == nil && len(c.tests) == 0 {
+		last = accept // only a row of tests can do without
 	}
+	c.flushTests()
 	for _, s := range slices.Backward(c.stages) {
 		last = s(last)
 	}

@@ -1,121 +1,11 @@
 package rules
 
 import (
-	"math/big"
+	"slices"
 
 	"github.com/rewrite/rewrite/rules/internal/match"
 	"github.com/rewrite/rewrite/term"
 )
-
-// What can match in at most one way becomes a row of tests, which one loop runs.
-
-// An origin is where a subject is: in a slot, or one level below.
-type origin struct {
-	slot      int
-	arg       int // an argument of a free operator, or one of the constants below
-	list      *listElement
-	unreduced bool // its arguments may not be normal
-	top       bool // it is the statement's whole subject
-}
-
-const (
-	itself = -1
-	inList = -2
-)
-
-type testKind uint8
-
-const (
-	testNothing testKind = iota
-	testOp               // op is on top
-	testSort             // the sort is in below, or memberships make it so
-	testGround           // it equals ground
-	testSlot             // it equals what is in the slot other
-	testNumeral          // it is op^other(x), for a successor op; x takes its place
-	testCount            // it has from other to most elements under op
-	testPart             // a part of it has a sort: at once if its own is in below, else as check says
-)
-
-// A test fetches a term, checks it, and leaves it in a slot.
-type test struct {
-	kind        testKind
-	from        origin
-	to          int
-	op          *term.Op
-	below       []bool
-	sort        *term.Sort
-	ground      term.Term
-	other, most int
-	check       step
-}
-
-func (c *compiler) flushTests() {
-	tests, top := c.tests, c.top
-	if c.tests = nil; len(tests) > 0 {
-		c.stages = append(c.stages, func(next step) step { return runTests(tests, top, next) })
-	}
-}
-
-func runTests(tests []test, top int, next step) step {
-	return func(m *Machine, f frame) bool {
-		for i := range tests {
-			x := &tests[i]
-			t := *f.at(x.from.slot)
-			if x.from.arg >= 0 {
-				t = t.Inline()[x.from.arg]
-			} else if x.from.arg == inList {
-				t = x.from.list.get(t, f)
-			}
-			switch x.kind {
-			case testOp:
-				if t.Op() != x.op {
-					return false
-				}
-			case testSort:
-				if !x.below[t.SortIndex()] && (t.Has(term.Normal) || !m.hasSort(t, x.sort, f.plus(top))) {
-					return false
-				}
-			case testGround:
-				if !t.Equal(x.ground) {
-					return false
-				}
-			case testSlot:
-				if !t.Equal(*f.at(x.other)) {
-					return false
-				}
-			case testNumeral:
-				if n, small := t.Int64(); small && t.Op() == x.op && n >= int64(x.other) {
-					t = x.op.Numbers().Int(n - int64(x.other))
-				} else if small {
-					return false
-				} else if t = match.Unwrap(t, x.op, big.NewInt(int64(x.other))); t.IsNil() {
-					return false
-				}
-			case testCount:
-				if n := x.op.Count(t); n < x.other || n > x.most {
-					return false
-				}
-			case testPart:
-				if !x.below[t.SortIndex()] && !x.check(m, f) {
-					return false
-				}
-			}
-			*f.at(x.to) = t
-		}
-		return next(m, f)
-	}
-}
-
-// test adds a test of what is at an origin, and returns the slot where that will be.
-func (c *compiler) test(from origin, x test) int {
-	if x.from, x.to = from, from.slot; from.arg != itself || x.kind == testNumeral {
-		x.to = c.reserve(1)
-	}
-	if x.kind != testNothing || x.to != from.slot {
-		c.tests = append(c.tests, x)
-	}
-	return x.to
-}
 
 // matchTop matches the left side against slot 0.
 func (c *compiler) matchTop(unreduced bool) {
@@ -142,7 +32,8 @@ func (c *compiler) match(p *match.Pattern, from origin) {
 	case match.Variable:
 		c.matchVariable(p, from)
 	case match.Free:
-		c.matchBelow(p, origin{slot: c.matchedAt(p, from, c.test(from, test{kind: testOp, op: p.Op})), unreduced: from.unreduced})
+		from.slot = c.matchedAt(p, from, c.test(from, test{kind: testOp, op: p.Op}))
+		c.matchBelow(p, from)
 	case match.Iterated:
 		if p.Op.Numbers() == nil || p.Count.BitLen() > 30 {
 			c.matchPlainly(p, from, false)
@@ -181,9 +72,28 @@ func (c *compiler) matchBelow(p *match.Pattern, from origin) {
 		c.match(p.Args[0], arg)
 		return
 	}
-	c.matchArguments(p, func(i int) origin {
+	argument := func(i int) origin {
 		return origin{slot: from.slot, arg: i, unreduced: from.unreduced || !fn.eager(i)}
-	})
+	}
+	rest := *p
+	rest.Order = nil
+	var spread spread
+	for _, i := range p.Order {
+		switch arg := p.Args[i]; {
+		case i == 0 && from.keyed:
+		case arg.Shape == match.Variable && !c.program.places[arg.Slot].bound:
+			slot, sort := c.reserve(1), arg.Term.Sort()
+			c.program.places[arg.Slot] = place{operand: operand{slot: slot}, bound: true, unreduced: argument(i).unreduced}
+			vouched := !c.mod.constrains(p.Op) && !slices.ContainsFunc(p.Op.Decls, func(d term.Decl) bool {
+				return !d.Result.IsKind() && !d.Domain[i].Leq(sort)
+			})
+			spread.add(i, slot, sort, vouched)
+		default:
+			rest.Order = append(rest.Order, i)
+		}
+	}
+	c.spread(from.slot, spread)
+	c.matchArguments(&rest, argument)
 }
 
 func (c *compiler) matchArguments(p *match.Pattern, argument func(i int) origin) {

@@ -32,6 +32,9 @@ func (e *listElement) get(list term.Term, f frame) term.Term {
 	if list.Op() != e.op {
 		return list
 	}
+	if items := list.Flat(); items != nil && !e.fromEnd && e.cursor == 0 {
+		return items[e.offset]
+	}
 	return list.Run(e.index(list, f))[0]
 }
 

@@ -55,7 +55,12 @@ func (c *compiler) matchMultiset(p *match.Pattern, from origin, extend bool) {
 	rest.subject = c.matchedAt(p, from, c.test(from, test{kind: testCount, op: op, other: p.Least(), most: most}))
 	unreduced := c.unreducedIn(p, from)
 	for _, part := range parts[:singles] {
-		c.match(part.Pattern, origin{slot: c.pick(part, rest), arg: itself, unreduced: unreduced})
+		k := c.pick(part, rest)
+		if element := (origin{slot: k.element, arg: itself, unreduced: unreduced, keyed: len(k.keys) > 0}); k.known == nil {
+			c.match(part.Pattern, element)
+		} else if part.Shape > match.Variable {
+			c.matchedAt(part.Pattern, element, k.element)
+		}
 		rest.count += part.Times
 	}
 	fn := c.mod.function(op)
@@ -87,7 +92,7 @@ type picker struct {
 	scratch   int       // slots for the keys
 }
 
-func (c *compiler) pick(part match.Part, rest remainder) (element int) {
+func (c *compiler) pick(part match.Part, rest remainder) *picker {
 	k := &picker{remainder: rest, times: part.Times, element: c.reserve(1)}
 	if value, ok := c.known(part.Pattern); ok {
 		k.known = &value
@@ -106,9 +111,12 @@ func (c *compiler) pick(part match.Part, rest remainder) (element int) {
 		if k.known != nil {
 			return func(m *Machine, f frame) bool { return k.find(m, f) && next(m, f) }
 		}
+		if k.top != nil && k.times == 1 {
+			return k.scan(next)
+		}
 		return func(m *Machine, f frame) bool { return k.each(m, f, next) }
 	})
-	return k.element
+	return k
 }
 
 // known returns the one term that p can match, if its variables are all bound.
@@ -152,10 +160,39 @@ func (k *picker) find(m *Machine, f frame) bool {
 	return i >= 0 && i < subject.Len() && subject.Arg(i).Equal(wanted) && k.take(f, i, subject.Arg(i))
 }
 
+// scan is each for a short multiset, where looking at every element is quicker than ordering any two.
+func (k *picker) scan(next step) step {
+	return func(m *Machine, f frame) bool {
+		subject := *f.at(k.subject)
+		items := subject.Flat()
+		if items == nil || subject.Op() != k.op {
+			return k.each(m, f, next)
+		}
+		var key term.Term
+		if len(k.keys) > 0 {
+			key = k.keys[0].get(m, f)
+		}
+		i := 0
+		for i < len(items) && items[i].Op() != k.top {
+			i++
+		}
+		for tried := -1; i < len(items) && items[i].Op() == k.top; i++ {
+			if !key.IsNil() && !items[i].Inline()[0].Equal(key) || k.picked(f, i) || tried >= 0 && items[i].Equal(items[tried]) {
+				continue
+			}
+			m.tick()
+			if *f.index(k.first + k.count), *f.at(k.element), tried = i, items[i], i; next(m, f) {
+				return true
+			}
+		}
+		return false
+	}
+}
+
 func (k *picker) each(m *Machine, f frame, next step) bool {
 	subject := *f.at(k.subject)
 	if subject.Op() != k.op {
-		return k.take(f, 0, subject) && next(m, f)
+		return (len(k.keys) == 0 || subject.Op() == k.top && subject.Inline()[0].Equal(k.keys[0].get(m, f))) && k.take(f, 0, subject) && next(m, f)
 	}
 	var run []term.Term
 	i, size, keys := 0, subject.Len(), f.plus(k.scratch).terms(len(k.keys))

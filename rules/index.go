@@ -39,26 +39,24 @@ func (p path) down(i int) path { return path{p.slot, append(slices.Clip(p.args),
 
 func head(t term.Term) term.Term {
 	for op := t.Op(); op.Assoc && !op.Comm; op = t.Op() {
-		t = t.Run(0)[0]
-	}
-	return t
-}
-
-// follow returns the term at the end of a path, whose operators the tree has checked.
-func (p *path) follow(f frame) term.Term {
-	t := *f.at(p.slot)
-	for _, i := range p.args {
-		if t.Op().Assoc {
-			t = head(t)
+		if items := t.Flat(); items != nil {
+			t = items[0]
+		} else {
+			t = t.Arg(0)
 		}
-		t = t.Inline()[i]
 	}
 	return t
 }
 
 func (d *decision) leaf(f frame) *decision {
 	for d.others != nil {
-		t := d.path.follow(f)
+		t := *f.at(d.path.slot)
+		for _, i := range d.path.args { // the tree has checked the operators on the way
+			if t.Op().Assoc {
+				t = head(t)
+			}
+			t = t.Inline()[i]
+		}
 		if t.Op().Assoc {
 			t = head(t)
 		}
@@ -86,9 +84,16 @@ func (x *index) candidates(f frame) (candidates []*program, possible programSet)
 
 // first returns the first statement that matches and whose condition holds, with its bindings in f.
 func (x *index) first(m *Machine, f frame) *program {
-	candidates, possible := x.candidates(f)
-	for _, p := range candidates {
-		if possible.has(p) && p.match(m, f) {
+	d := &x.root
+	if d.others != nil {
+		d = d.leaf(f)
+	}
+	possible := everyProgram
+	if d.sieve != nil {
+		possible = d.sieve.sift(f)
+	}
+	for _, p := range d.candidates {
+		if (d.sieve == nil || possible.has(p)) && p.match(m, f) {
 			return p
 		}
 	}

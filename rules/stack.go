@@ -13,7 +13,10 @@ import (
 // largest statement; that is why slots need no check of their own.
 type frame struct{ first *term.Term }
 
-const slotSize = int(unsafe.Sizeof(term.Term{}))
+const (
+	slotSize = int(unsafe.Sizeof(term.Term{}))
+	maxFrame = 1 << 26
+)
 
 func (f frame) at(slot int) *term.Term {
 	return (*term.Term)(unsafe.Add(unsafe.Pointer(f.first), slot*slotSize))
@@ -21,7 +24,7 @@ func (f frame) at(slot int) *term.Term {
 
 func (f frame) plus(slots int) frame { return frame{f.at(slots)} }
 
-func (f frame) terms(n int) []term.Term { return unsafe.Slice(f.first, n) }
+func (f frame) terms(n int) []term.Term { return (*[maxFrame]term.Term)(unsafe.Pointer(f.first))[:n:n] }
 
 // index is a slot that holds a number, in the word of a term that is no pointer.
 func (f frame) index(slot int) *int {

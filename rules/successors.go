@@ -110,7 +110,9 @@ func (m *Machine) begin() *expansion {
 		m.expansions = append(m.expansions, new(expansion))
 	}
 	x := m.expansions[m.nesting]
-	x.outer, x.yield, x.fair, x.only, x.how, x.topOnly, x.raw = m.expansion, nil, nil, nil, solving{}, false, false
+	if x.outer, x.yield = m.expansion, nil; x.fair != nil || x.only != nil || x.topOnly || x.raw {
+		x.fair, x.only, x.how, x.topOnly, x.raw = nil, nil, solving{}, false, false
+	}
 	m.nesting++
 	m.expansion = x
 	return x

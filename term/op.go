@@ -83,9 +83,9 @@ type Op struct {
 	sorts  sortTable
 	leaves []node // shared nodes of constants and literals: for each sort, one as marked and one normal
 
-	// Name is one token, as Maude spells it: _+_, `[_`,_`].
-	Name string
 	Attributes
+	// Name is one token, as Maude spells it: _+_, `[_`,_`].
+	Name     string
 	Decls    []Decl
 	Domain   []*Kind
 	Result   *Kind

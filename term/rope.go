@@ -25,7 +25,7 @@ type ropeNode struct {
 
 func (n *node) rope() *ropeNode { return (*ropeNode)(unsafe.Pointer(n)) }
 
-func (n *node) items() []Term { return unsafe.Slice((*flatNode)(unsafe.Pointer(n)).first, n.len) }
+func (n *node) items() []Term { return span((*flatNode)(unsafe.Pointer(n)).first, n.len) }
 
 func (t Term) height() int { return int(t.n.form - formFlat) }
 

@@ -44,7 +44,15 @@ func (n *node) inline() []Term {
 	if n.len == 0 {
 		return nil
 	}
-	return unsafe.Slice((*Term)(unsafe.Add(unsafe.Pointer(n), termSize)), n.len)
+	return span((*Term)(unsafe.Add(unsafe.Pointer(n), termSize)), n.len)
+}
+
+// span is unsafe.Slice without its checks, which cost more than all else in fetching an argument.
+func span(first *Term, n uint32) []Term {
+	return *(*[]Term)(unsafe.Pointer(&struct {
+		first    *Term
+		len, cap int
+	}{first, int(n), int(n)}))
 }
 
 // IsNil reports whether t is no term.
@@ -77,6 +85,14 @@ func (t Term) Inline() []Term {
 		return nil
 	}
 	return t.n.inline()
+}
+
+// Flat is Inline for a list or multiset that is short enough to be one array.
+func (t Term) Flat() []Term {
+	if t.n.form != formFlat {
+		return nil
+	}
+	return t.n.items()
 }
 
 // Args returns the arguments, which are read only. For a long list it is a copy.
