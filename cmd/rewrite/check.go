@@ -85,11 +85,17 @@ func (s *session) reportWarnings(diagnostics source.Diagnostics) error {
 	return nil
 }
 
+// maxIndent keeps the size of a deep tree's outline in step with the tree.
+const maxIndent = 60
+
 func printOutline(s *session, node *language.Outline, depth int) {
 	if node == nil {
 		return
 	}
-	s.printf("%s%s", strings.Repeat("  ", depth), source.Visible(node.Label))
+	if s.printf("%s", strings.Repeat("  ", min(depth, maxIndent))); depth > maxIndent {
+		s.printf("(depth %d) ", depth)
+	}
+	s.printf("%s", source.Visible(node.Label))
 	if node.Type != "" {
 		s.printf(" : %s", node.Type)
 	}

@@ -101,7 +101,7 @@ func (s *session) remarkf(format string, args ...any) { _, _ = fmt.Fprintf(s.std
 func (s *session) report(diagnostics ...*source.Diagnostic) {
 	var b strings.Builder
 	colour := s.stderrIsTerminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
-	for _, d := range diagnostics {
+	for _, d := range source.Diagnostics(diagnostics).Abridged() {
 		if colour {
 			b.WriteString(d.RenderInColour())
 		} else {

@@ -68,3 +68,20 @@ func (ds Diagnostics) Error() string {
 	}
 	return strings.Join(lines, "\n")
 }
+
+// MaxShown is how many diagnostics are shown in one go.
+const MaxShown = 1000
+
+// Abridged returns at most MaxShown diagnostics, warnings giving way to errors, and
+// then a note that there are more.
+func (ds Diagnostics) Abridged() Diagnostics {
+	if len(ds) <= MaxShown {
+		return ds
+	}
+	kept := ds
+	if ds.HasErrors() {
+		kept = slices.DeleteFunc(slices.Clone(ds), func(d *Diagnostic) bool { return d.Severity != Error })
+	}
+	kept = slices.Clip(kept[:min(len(kept), MaxShown)])
+	return append(kept, &Diagnostic{Severity: Note, Message: fmt.Sprintf("there are more messages than the limit of %d", MaxShown)})
+}

@@ -4,6 +4,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -156,6 +157,12 @@ func TestPasted(t *testing.T) {
 		assert.Equal(t, want != 0, size == len(text) && warning != nil, text)
 	}
 	assert.Equal(t, "U+00A0 (no-break space)", Describe('\u00a0'))
+}
+
+func TestAnErrorIsNotLostAmongWarnings(t *testing.T) {
+	ds := append(slices.Repeat(Diagnostics{Warningf(Span{}, "w")}, 2*MaxShown), Errorf(Span{}, "e"))
+	assert.Equal(t, "rewrite: error: e\nrewrite: note: there are more messages than the limit of 1000", ds.Abridged().Error())
+	assert.Len(t, ds[:2*MaxShown].Abridged(), MaxShown+1)
 }
 
 func TestAbridge(t *testing.T) {

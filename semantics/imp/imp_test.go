@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -14,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/rewrite/rewrite/semantics"
+	"github.com/rewrite/rewrite/semantics/imp"
 	"github.com/rewrite/rewrite/semantics/language"
 	"github.com/rewrite/rewrite/strategy"
 )
@@ -72,7 +75,7 @@ var programs = []struct {
 	{`scanf('a, "a?"); scanf(['m<'a><0>], "m?");`, "1/2\n\n1 2\n -07\t\n+3",
 		outcome{"startScanf retryScanf retryScanf retryScanf endScanf startScanfInMatrix endScanfInMatrix", "a?m?", "a=-7 m<-7><0>=3"}},
 	{`function 'f() { ('n = 'n sum 1); # return 'n ; } function 'main() { 'f(); ('r = 'f()); }`, "",
-		outcome{"call assig assigCall assig return", "", "n=2 r=2"}},
+		outcome{"call assig endCall assigCall assig return", "", "n=2 r=2"}},
 }
 
 func TestPrograms(t *testing.T) {
@@ -92,6 +95,16 @@ func TestEndOfInputAborts(t *testing.T) {
 	got, err := run(t, load(t, "print(1);\n  scanf('a, \"?\"); print(2);"), "")
 	assert.EqualError(t, err, "p.imp:2:3: abort: end of input")
 	assert.Equal(t, outcome{"printType startScanf abortScanf", "1?", ""}, got)
+}
+
+func TestEndlessRecursionMeetsALimit(t *testing.T) {
+	rules := filepath.Join(t.TempDir(), "shallow.maude")
+	require.NoError(t, os.WriteFile(rules, []byte(strings.Replace(imp.Language.Rules, "= 1000000", "= 3", 1)), 0o666))
+	program, err := semantics.Loader{Semantics: rules}.LoadText("p.imp", "function 'main() { 'main(); }")
+	require.NoError(t, err)
+	got, err := run(t, program, "")
+	assert.EqualError(t, err, "p.imp:1:20: error: calls nest deeper than the limit of 3")
+	assert.Equal(t, "call call call", got.labels)
 }
 
 func TestSettingsAndProperties(t *testing.T) {

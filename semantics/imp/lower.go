@@ -24,7 +24,7 @@ func (p program) Lower(options language.Options) (*language.Tree, error) {
 		}
 		memory = append(memory, lower(n))
 		if n.Text == syntax.Main {
-			start = n.Children[0]
+			start, memory = n.Children[0], append(memory, op("depth", language.Int(0)))
 		}
 	}
 	return op("{_|_|_}", lower(start), language.List("__", "none", memory...), op("quiet")), nil

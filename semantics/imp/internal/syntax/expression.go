@@ -33,7 +33,7 @@ func (p *parser) condition() *Node {
 	if t := p.peek(); t.is("=") || t.is("<") || t.is(">") {
 		panic(syntaxError{source.Errorf(t.Span, "unexpected '%s'", t.Text).Hintf(comparing)})
 	}
-	if p.peek().Kind == Illegal {
+	if p.peek().isBad() {
 		p.unexpected("an operator")
 	}
 	return p.typed(n, "bool")
@@ -117,7 +117,7 @@ func (p *parser) variable() *Node {
 		if !p.peek().is("=") {
 			index = p.integer()
 		}
-		if index != nil && p.peek().Kind == Illegal {
+		if index != nil && p.peek().isBad() {
 			p.unexpected("'>'")
 		}
 		if index == nil || !p.accept(">") {

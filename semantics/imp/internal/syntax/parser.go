@@ -10,8 +10,9 @@ import (
 
 // Limits on a program's shape, so that no walk over it overflows the stack.
 const (
-	maxNesting = 5_000
-	maxHeight  = 100_000 // a long sum is a deep tree, though it nests no brackets
+	maxProblems = 10 * source.MaxShown
+	maxNesting  = 5_000
+	maxHeight   = 100_000 // a long sum is a deep tree, though it nests no brackets
 )
 
 // A parser descends recursively. It panics with a syntaxError, which attempt turns
@@ -61,7 +62,7 @@ func Tokens(file *source.File) (tokens []Token, problems source.Diagnostics) {
 	p := newParser(file)
 	p.program()
 	for _, i := range p.taken {
-		if problems = append(problems, p.tokens[i].problems...); p.tokens[i].Kind != Illegal {
+		if problems = append(problems, p.tokens[i].problems...); !p.tokens[i].isBad() {
 			tokens = append(tokens, p.tokens[i])
 		}
 	}
@@ -95,7 +96,7 @@ func (p *parser) advance() *Token {
 	t := &p.tokens[p.at]
 	if t.Kind != End {
 		p.taken = append(p.taken, p.at)
-		p.problems = append(p.problems, t.problems...)
+		p.problems = append(p.problems, t.diagnostics()...)
 		p.at++
 	}
 	return t
@@ -133,8 +134,9 @@ func (p *parser) afterLast() source.Span { return p.last().File.Span(p.last().En
 // unexpected blames the end of the line before, if what is wanted is missing there.
 func (p *parser) unexpected(wanted string) {
 	t := p.peek()
-	if t.Kind == Illegal {
-		panic(syntaxError{t.problems[len(t.problems)-1]})
+	if t.isBad() {
+		problems := t.diagnostics()
+		panic(syntaxError{problems[len(problems)-1]})
 	}
 	found, span := "'"+t.Span.Text()+"'", t.Span
 	switch t.Kind {
@@ -176,6 +178,9 @@ func (p *parser) report(d *source.Diagnostic) *source.Diagnostic {
 	if d != nil {
 		p.problems.Add(d)
 	}
+	if len(p.problems) > maxProblems && p.trials == 0 && d != nil && d.Severity == source.Error {
+		p.overflowed = true // no more would be shown
+	}
 	return d
 }
 
@@ -197,7 +202,7 @@ func (p *parser) skipStatement(start int) {
 	for line := p.tokens[max(start, p.at-1)].line; ; {
 		t := p.peek()
 		switch {
-		case t.Kind == End, p.at > start && (t.is("}") || t.line > line && startsStatement(t)):
+		case t.Kind == End, len(p.problems) > maxProblems, p.at > start && (t.is("}") || t.line > line && startsStatement(t)):
 			return
 		case t.is("{"):
 			p.advance()

@@ -24,7 +24,8 @@ const (
 	Name    Kind = "name"
 	Integer Kind = "integer"
 	String  Kind = "string"
-	Word    Kind = "word" // letters that are no keyword
+	Word    Kind = "word"  // letters that are no keyword
+	Stray   Kind = "stray" // a character that starts no token
 	Illegal Kind = "illegal"
 	End     Kind = "end"
 )
@@ -127,12 +128,23 @@ func (l *lexer) token() (Kind, string) {
 	case strings.ContainsRune("()[]{},;=<>#", c):
 		return Symbol, string(c)
 	}
-	d := l.errorf(start, "unexpected character %s", source.Describe(c))
-	if operator, ok := map[rune]string{'+': "sum", '-': "less", '*': "mult", '!': "neq", '&': "&&", '|': "||"}[c]; ok {
-		d.Hintf("imp writes %s", operator)
-	}
-	return Illegal, string(c)
+	return Stray, string(c)
 }
+
+// diagnostics words a stray character only when asked, as comments are full of them.
+func (t *Token) diagnostics() source.Diagnostics {
+	if t.Kind == Stray {
+		c, _ := utf8.DecodeRuneInString(t.Span.Text())
+		d := source.Errorf(t.Span, "unexpected character %s", source.Describe(c))
+		if i := strings.Index("+-*!&|", t.Text); i >= 0 {
+			d.Hintf("imp writes %s", [...]string{"sum", "less", "mult", "neq", "&&", "||"}[i])
+		}
+		t.Kind, t.problems = Illegal, source.Diagnostics{d}
+	}
+	return t.problems
+}
+
+func (t *Token) isBad() bool { return t.Kind == Stray || t.Kind == Illegal }
 
 func isDigit(c rune) bool { return '0' <= c && c <= '9' }
 
