@@ -23,12 +23,7 @@ func TestManual(t *testing.T) {
 	if err != nil {
 		t.Skip("no bash")
 	}
-	pages, err := filepath.Glob("../../docs/*.md")
-	require.NoError(t, err)
-	require.NotEmpty(t, pages)
-	readme, err := filepath.Glob("../../README.md")
-	require.NoError(t, err)
-	for _, page := range append(readme, pages...) {
+	for _, page := range manualPages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
 			text, err := os.ReadFile(page)
@@ -142,4 +137,24 @@ func TestManualNoticesADifference(t *testing.T) {
 	assert.False(t, shows("", "a\n"))
 	assert.Equal(t, [][]exchange{{{2, "cat <<E\n$ x\nE", "$x\n"}, {6, "true", ""}}},
 		consoleBlocks("```console\n$ cat <<E\n$ x\nE\n$x\n$ true\n```\n```\n$ false\n```\n"))
+}
+
+func TestManualLinksLeadSomewhere(t *testing.T) {
+	link := regexp.MustCompile(`\]\(([\w./-]+\.\w+)(#[\w-]+)?\)`)
+	for _, page := range manualPages(t) {
+		text, err := os.ReadFile(page)
+		require.NoError(t, err)
+		for _, found := range link.FindAllStringSubmatch(string(text), -1) {
+			assert.FileExists(t, filepath.Join(filepath.Dir(page), found[1]), page)
+		}
+	}
+}
+
+func manualPages(t *testing.T) []string {
+	pages, err := filepath.Glob("../../docs/*.md")
+	require.NoError(t, err)
+	require.NotEmpty(t, pages)
+	readme, err := filepath.Glob("../../README.md")
+	require.NoError(t, err)
+	return append(readme, pages...)
 }

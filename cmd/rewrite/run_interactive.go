@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"strings"
 
@@ -21,7 +22,11 @@ func (r *run) interactive() strategy.Strategy {
 	r.undoable = true
 	// A person who undoes a read at the keyboard wants to type another line.
 	r.world.Record = r.program.input != ""
-	return strategy.Interactive(console{r, trace.NewTable(r.world.Program)})
+	c := console{r, trace.NewTable(r.world.Program)}
+	if r.program.input == "" {
+		r.world.Input = func() (string, error) { return c.Ask("The program waits for a line of input: ") }
+	}
+	return strategy.Interactive(c)
 }
 
 func (c console) Show(state term.Term, steps []strategy.Step) error {
@@ -44,7 +49,8 @@ func (c console) Show(state term.Term, steps []strategy.Step) error {
 		if err != nil {
 			return err
 		}
-		b = c.table.Append(b, &described)
+		// The bracket tells the number of a choice from that of a step in the trace.
+		b = append(b, bytes.Replace(c.table.Append(nil, &described), fmt.Appendf(nil, "%d ", i+1), fmt.Appendf(nil, "%d)", i+1), 1)...)
 	}
 	c.session.remarkf("%s", b)
 	return nil
