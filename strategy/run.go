@@ -61,10 +61,9 @@ func (r *Runner) Next() (*Step, error) {
 	if r.ctx.Err() != nil {
 		return nil, context.Cause(r.ctx)
 	}
-	c, step := r.choice, &r.step
-	var ok bool
-	var err error
-	if *step, ok, err = r.strategy.Choose(c); !ok || err != nil {
+	c := r.choice
+	step, err := r.choose()
+	if step == nil || err != nil {
 		return nil, err
 	}
 	if step.Undo {
@@ -79,4 +78,20 @@ func (r *Runner) Next() (*Step, error) {
 	}
 	c.State, c.found, c.complete = step.Result, false, false
 	return step, nil
+}
+
+// choose spares the default strategy the copying of its step, which shows in a long run.
+func (r *Runner) choose() (step *Step, err error) {
+	var ok bool
+	if _, isFirst := r.strategy.(first); isFirst {
+		err = r.choice.search(r.choice.keepFirst)
+		step, ok = &r.choice.first, r.choice.found
+	} else {
+		r.step, ok, err = r.strategy.Choose(r.choice)
+		step = &r.step
+	}
+	if !ok {
+		return nil, err
+	}
+	return step, err
 }

@@ -8,7 +8,11 @@ import (
 
 // First moves the lowest-numbered thread that can move, by the first true guard,
 // and then by the earliest rule in the file.
-func First() Strategy { return Func((*Choice).First) }
+func First() Strategy { return first{} }
+
+type first struct{}
+
+func (first) Choose(c *Choice) (Step, bool, error) { return c.First() }
 
 // Random gives every possible step the same chance. A seed always gives the same run.
 func Random(seed uint64) Strategy {

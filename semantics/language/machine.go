@@ -32,7 +32,8 @@ type Machine struct {
 func (p *Program) NewMachine(ctx context.Context) *Machine {
 	m := &Machine{Program: p, Engine: p.Rules.NewMachine(ctx), vocabulary: p.vocabulary, ctx: ctx}
 	m.adopt = func(s rules.Step) bool {
-		step := m.Adopt(s)
+		var step strategy.Step
+		m.read(&s, &step)
 		return m.failure == nil && m.yield(step)
 	}
 	return m
@@ -56,9 +57,14 @@ func (m *Machine) Successors(state term.Term, yield func(strategy.Step) bool) er
 // Adopt reads one of the engine's steps, while the engine yields it, and takes the
 // output away from its result.
 func (m *Machine) Adopt(s rules.Step) (step strategy.Step) {
+	m.read(&s, &step)
+	return step
+}
+
+func (m *Machine) read(s *rules.Step, step *strategy.Step) {
 	step.Rule, step.Result, step.Thread = s.Rule, s.Result, strategy.NoThread
 	if len(m.Program.variables) > 0 {
-		m.readVariables(s, &step)
+		m.readVariables(s, step)
 	}
 	if !m.Brief {
 		step.At = s.Binding("At")
@@ -67,12 +73,11 @@ func (m *Machine) Adopt(s rules.Step) (step strategy.Step) {
 		step.Substitution = s.Substitution()
 	}
 	if n := s.Result.Len(); n > 0 && s.Result.Arg(n-1).Op() != m.quiet.Op() {
-		m.failure = m.drain(&step)
+		m.failure = m.drain(step)
 	}
-	return step
 }
 
-func (m *Machine) readVariables(s rules.Step, step *strategy.Step) {
+func (m *Machine) readVariables(s *rules.Step, step *strategy.Step) {
 	has := m.Program.variables[s.Rule]
 	if has.thread {
 		if number, ok := s.Binding("Thread").Int64(); ok {
