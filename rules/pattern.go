@@ -14,7 +14,7 @@ type Where int
 const (
 	AtTop         Where = iota // the whole subject
 	WithExtension              // or a portion of its top list, multiset or tower
-	Anywhere                   // or the same at any position that is not frozen
+	Anywhere                   // or the same at any position
 )
 
 // A Pattern is a term and a condition, ready to match. It is safe to share between goroutines.
@@ -120,7 +120,22 @@ func (m *Machine) matchPlainly(p *Pattern, subject term.Term, given []term.Term,
 			return
 		}
 		if p.where == Anywhere {
-			positions = appendChildren(positions, at, m.module.function(t.Op()), false)
+			positions = appendArguments(positions, at)
 		}
 	}
+}
+
+// appendArguments adds the positions just below one, frozen or not, and a repeated element of a multiset once.
+func appendArguments(positions []position, at int) []position {
+	t := positions[at].term
+	if t.Len() == 0 {
+		return positions
+	}
+	args := children(t)
+	for i, arg := range args {
+		if i == 0 || !t.Op().Comm || !arg.Equal(args[i-1]) {
+			positions = append(positions, position{term: arg, parent: int32(at), index: int32(i)})
+		}
+	}
+	return positions
 }

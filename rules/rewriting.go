@@ -12,8 +12,8 @@ type Mode int
 // The modes.
 const (
 	RuleFair     Mode = iota // rewrite: the outermost redex, and an operator's rules in turn
-	PositionFair             // frewrite: every position in turn, from the leaves up
-	ObjectFair               // erewrite: the same, and each object gets all its messages
+	PositionFair             // frewrite: every position in turn, from the leaves up; each object gets all its messages
+	ObjectFair               // erewrite: the same, with external objects
 )
 
 // A Rewriting is a rewrite command that can be continued.
@@ -100,7 +100,7 @@ func (r *Rewriting) Run(limit int64) (result term.Term, err error) {
 			r.progress = false
 			r.push(r.term, false)
 		}
-		if r.pass(); len(r.stack) > 0 {
+		if r.pass(); len(r.stack) > 1 {
 			return r.around(len(r.stack)-1, r.stack[len(r.stack)-1].term), nil
 		}
 		if !r.progress {
@@ -112,6 +112,26 @@ func (r *Rewriting) Run(limit int64) (result term.Term, err error) {
 
 // Finished reports whether the last run ended because no rule applies.
 func (r *Rewriting) Finished() bool { return r.left != 0 }
+
+// Paused reports whether the last run reached its limit below the top, and so left
+// the terms around that position unreduced. If so it returns the whole term as Maude
+// shows it then, which is good for printing alone: see [term.Op.Verbatim].
+func (r *Rewriting) Paused() (shown term.Term, paused bool) {
+	if len(r.stack) < 2 {
+		return shown, false
+	}
+	last := len(r.stack) - 1
+	shown = r.stack[last].term
+	for _, v := range slices.Backward(r.stack[:last]) {
+		args := slices.Replace(slices.Clone(v.args), v.next, v.next+1, shown)
+		if op := v.term.Op(); op.Iter {
+			shown = withChildren(v.term, args)
+		} else {
+			shown = op.Verbatim(args...)
+		}
+	}
+	return shown, true
+}
 
 // step returns t after one rewrite, or no term.
 func (r *Rewriting) step(t term.Term, topOnly, raw bool) (result term.Term) {
@@ -159,7 +179,7 @@ func (r *Rewriting) pass() {
 		if v.changed {
 			v.term = withChildren(v.term, v.args)
 		}
-		if v.args, v.changed = nil, false; !r.rewriteAt(depth) {
+		if v.args, v.changed = nil, false; !r.rewriteAt(depth) && depth > 0 {
 			return
 		}
 		if r.stack = r.stack[:depth]; depth == 0 {
@@ -173,10 +193,6 @@ func (r *Rewriting) pass() {
 	}
 }
 
-// exactWithin is how near its limit a run must be to leave replacements unreduced, as
-// Maude does, until their turn comes. Only a run that stops at its limit shows them.
-const exactWithin = 1 << 12
-
 // rewriteAt spends a position's gas. It reports whether the pass may go on.
 func (r *Rewriting) rewriteAt(depth int) bool {
 	m, v := r.machine, &r.stack[depth]
@@ -184,20 +200,23 @@ func (r *Rewriting) rewriteAt(depth int) bool {
 		defer func(outer *surrounding) { m.context = outer }(m.context)
 		m.context = &surrounding{m.context, func(t term.Term) term.Term { return r.around(depth, t) }}
 	}
-	for ; v.gas > 0; v.gas-- {
-		if !v.lazy {
-			v.term = m.reduce(v.term)
+	settle := func(t term.Term) {
+		if v.term = t; !v.lazy {
+			v.term = m.reduce(t)
 		}
+	}
+	for settle(v.term); v.gas > 0; v.gas-- {
 		var next term.Term
-		if r.mode == ObjectFair && v.term.Op().Config && v.term.Op().Assoc && v.term.Op().Comm {
+		if !v.lazy && v.term.Op().Config && v.term.Op().Assoc && v.term.Op().Comm {
 			next = r.deliver(v.term)
 		} else {
-			next = r.step(v.term, true, v.lazy || m.Tracer != nil || r.left > 0 && r.left < exactWithin)
+			next = r.step(v.term, true, v.lazy || m.Tracer != nil)
 		}
 		if next.IsNil() {
 			break
 		}
-		v.term, r.progress = next, true
+		settle(next)
+		r.progress = true
 		if r.left--; r.left == 0 {
 			v.gas--
 			return false

@@ -134,7 +134,7 @@ func TestResults(t *testing.T) {
 		{"[1] [2]", "first{turn ; turn}", "[0]"},
 		{"[1] [2]", "first", ""},
 		{"[1] [2]", "matchrew [N] D by D using set[M <- N]", "[1] [1]"},
-		{"[1] [2]", "matchrew D E by D using turn, E using try(reset) | idle", "[2] [0], [2] [2]"},
+		{"[1] [2]", "matchrew D E by D using turn, E using (reset | idle)", "[2] [0], [2] [2]"},
 		{"[0]", "reset ? fail : not(reset) ; test(turn) ; (reset or-else turn)", "[1]"},
 	} {
 		for _, depthFirst := range []bool{false, true} {

@@ -43,10 +43,8 @@ func (c *command) rewrite(mode rules.Mode, bounds int) action {
 				return false, err
 			}
 			c.printStatistics("")
-			if mode != rules.RuleFair && !rewriting.Finished() && !result.Has(term.Normal) {
-				c.print("result (sort not calculated): ")
-				c.printTerm(result)
-				c.print("\n")
+			if shown, paused := rewriting.Paused(); paused {
+				c.print("result (sort not calculated): ", c.printer().String(shown), "\n")
 			} else {
 				c.printResult(result)
 			}

@@ -51,6 +51,10 @@ type application struct {
 	positions []*position // the first is being tried
 	tried     int         // how many rules have been taken up there
 	matches   matches
+
+	// For all, a turn lasts until a rule has applied, so it solves conditions itself.
+	solving   *redex
+	solutions solutions
 }
 
 func (s *Search) newApplication(n *node, env *environment, subject term.Term) (*application, error) {
@@ -64,17 +68,31 @@ func (s *Search) newApplication(n *node, env *environment, subject term.Term) (*
 
 func (a *application) turn(s *Search, p *process) (more bool, err error) {
 	for {
+		if a.solving != nil {
+			bindings, found, err := a.solutions.next(s.machine)
+			if err != nil {
+				return false, err
+			}
+			if found {
+				return true, a.solving.rewrite(s, p.task, bindings)
+			}
+			a.solving = nil
+		}
 		match, found, err := a.matches.next(s.machine)
 		if err != nil {
 			return false, err
 		}
-		if found {
-			r := &redex{rule: a.node.rules[a.tried-1], env: a.env, position: a.positions[0], match: match, pending: p.pending}
-			return true, r.solve(s, p.task, 0, match.Substitution)
-		}
-		if !a.advance() {
+		if !found && !a.advance() {
 			return false, nil
 		}
+		if !found {
+			continue
+		}
+		r := &redex{rule: a.node.rules[a.tried-1], env: a.env, position: a.positions[0], match: match, pending: p.pending}
+		if a.node.Name != "" || len(r.rule.goals) == 0 || len(r.rule.solvers) > 0 {
+			return true, r.solve(s, p.task, 0, match.Substitution)
+		}
+		a.solving, a.solutions = r, solutions{goals: r.rule.goals, bindings: match.Substitution}
 	}
 }
 

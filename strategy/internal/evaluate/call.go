@@ -33,6 +33,16 @@ func (s *Search) call(p *process, n *node, env *environment) (more bool, err err
 	if len(n.definitions) == 0 {
 		return false, nil
 	}
+	if d := n.definitions[0]; len(n.definitions) == 1 && len(d.goals) == 0 {
+		// There is nothing to choose, and a tail call needs no return of its own.
+		s.traceCall(d, nil, p.subject, nil)
+		if p.pending != nil && p.pending.node == nil {
+			p.pending = s.push(d.body, nil, p.pending)
+			return true, nil
+		}
+		s.spawn(p.task, s.push(d.body, nil, s.push(nil, nil, p.pending)), p.subject, nil)
+		return false, nil
+	}
 	c, err := newCalling(s.machine, n, env)
 	s.spawn(p.task, p.pending, p.subject, c)
 	return false, err
@@ -43,9 +53,13 @@ func (c *calling) turn(s *Search, p *process) (more bool, err error) {
 	if d == nil || err != nil {
 		return false, err
 	}
-	if tracer, ok := s.machine.Tracer.(strategic.Tracer); ok {
-		tracer.TraceCall(d.Definition, c.arguments, s.terms.terms[p.subject], bindings)
-	}
+	s.traceCall(d, c.arguments, p.subject, bindings)
 	s.spawn(p.task, s.push(d.body, s.environment(bindings), s.push(nil, nil, p.pending)), p.subject, nil)
 	return true, nil
+}
+
+func (s *Search) traceCall(d *definition, arguments []term.Term, subject termID, bindings rules.Substitution) {
+	if tracer, ok := s.machine.Tracer.(strategic.Tracer); ok {
+		tracer.TraceCall(d.Definition, arguments, s.terms.terms[subject], bindings)
+	}
 }

@@ -39,60 +39,67 @@ func (j *splitting) turn(s *Search, p *process) (more bool, err error) {
 		return false, err
 	}
 	sp := &split{node: j.node, match: j.first, bindings: bindings, pending: p.pending, results: make([][]term.Term, len(subterms))}
-	whole, env := p.task.newChild(sp), s.environment(bindings)
+	env := s.environment(bindings)
 	for i, subterm := range subterms {
-		s.spawn(whole.newChild(part{sp, i}), s.push(j.node.operands[i], env, nil), s.terms.id(subterm), nil)
+		s.spawn(p.task.newChild(part{sp, i}), s.push(j.node.operands[i], env, nil), s.terms.id(subterm), nil)
 	}
 	return true, nil
 }
 
-// The task of a split holds only the tasks of its parts, so it has no results itself.
-func (*split) succeeded(*Search, *task, termID) error { return nil }
-
-func (*split) exhausted(*Search, *task) {}
-
 func (p part) succeeded(s *Search, t *task, result termID) error {
-	p.results[p.index] = append(p.results[p.index], s.terms.terms[result])
-	if slices.ContainsFunc(p.results, func(results []term.Term) bool { return len(results) == 0 }) {
-		return nil
+	found := []term.Term{s.terms.terms[result]}
+	if len(p.results) == 1 {
+		return p.rebuild(s, t.parent, found)
 	}
-	c := &combining{split: p.split, choices: slices.Clone(p.results), chosen: make([]int, len(p.results))}
-	c.choices[p.index] = []term.Term{s.terms.terms[result]}
-	s.spawn(t.parent.parent, p.pending, 0, c)
+	p.results[p.index] = append(p.results[p.index], found...)
+	if !slices.ContainsFunc(p.results, func(results []term.Term) bool { return len(results) == 0 }) {
+		c := &combining{part: p, choices: slices.Clone(p.results), chosen: make([]int, len(p.results)), wheel: -1}
+		c.choices[p.index] = found
+		s.spawn(t.parent, p.pending, 0, c)
+	}
 	return nil
 }
 
-// exhausted gives up the whole match if this subterm has no result.
-func (p part) exhausted(s *Search, t *task) {
-	if len(p.results[p.index]) == 0 {
-		s.stop(t.parent)
+func (part) exhausted(*Search, *task) {}
+
+// rebuild goes on with the subterms put back in place.
+func (sp *split) rebuild(s *Search, t *task, subterms []term.Term) error {
+	rebuilt := instantiate(sp.node.Pattern, append(bind(sp.node.Variables, subterms), sp.bindings...))
+	result, err := s.machine.Reduce(sp.match.Replace(rebuilt))
+	if err == nil {
+		s.spawn(t, sp.pending, s.terms.id(result), nil)
 	}
+	return err
 }
 
-// combining puts results of the subterms back in place, one combination a turn.
+// combining counts through the results of the other subterms like an odometer.
+// Each combination takes a turn, and so does each carry.
 type combining struct {
-	*split
+	part
 	choices [][]term.Term
 	chosen  []int
+	wheel   int // the one to turn next, or -1 at the start
 }
 
 func (c *combining) turn(s *Search, p *process) (more bool, err error) {
-	rebuilt := c.node.Pattern.Substitute(func(v term.Term) term.Term {
-		if i := slices.IndexFunc(c.node.Variables, v.Equal); i >= 0 {
-			return c.choices[i][c.chosen[i]]
+	if c.wheel >= 0 {
+		if c.chosen[c.wheel]++; c.chosen[c.wheel] == len(c.choices[c.wheel]) {
+			c.chosen[c.wheel], c.wheel = 0, c.before(c.wheel)
+			return c.wheel >= 0, nil
 		}
-		return lookup(c.bindings, v)
-	})
-	result, err := s.machine.Reduce(c.match.Replace(rebuilt))
-	if err != nil {
-		return false, err
 	}
-	s.spawn(p.task, p.pending, s.terms.id(result), nil)
-	for i := range c.chosen {
-		if c.chosen[i]++; c.chosen[i] < len(c.choices[i]) {
-			return true, nil
-		}
-		c.chosen[i] = 0
+	c.wheel = c.before(len(c.chosen))
+	subterms := make([]term.Term, len(c.chosen))
+	for i, choice := range c.chosen {
+		subterms[i] = c.choices[i][choice]
 	}
-	return false, nil
+	return true, c.rebuild(s, p.task, subterms)
+}
+
+// before returns the wheel to the left of one. The subterm with the new result has none.
+func (c *combining) before(wheel int) int {
+	if wheel--; wheel == c.index {
+		wheel--
+	}
+	return wheel
 }

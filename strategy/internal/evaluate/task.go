@@ -49,9 +49,7 @@ func (s *Search) leave(t *task) {
 		if t.members--; t.members > 0 || t.parent == nil {
 			return
 		}
-		if t.owner.exhausted(s, t); t.stopped {
-			return
-		}
+		t.owner.exhausted(s, t)
 		t.unlink()
 	}
 }

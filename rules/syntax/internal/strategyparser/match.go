@@ -105,7 +105,7 @@ func (p *parser) possibleEnds(kind strategic.Kind) []int {
 	var ends []int
 	for i := p.next; ; i = p.closer[i] + 1 {
 		word := p.text(i)
-		last := word == "" || word == ")" || !p.Grammar.HasToken(word) && (word == "}" || word == "by" || word == "or-else")
+		last := word == "" || word == ")" || !p.Grammar.HasToken(word) && (word == "}" || word == "by" || word == "using" || word == "or-else")
 		if last || kind == strategic.Matchrew && word == "by" || kind == strategic.Match && p.endsTerm(i) {
 			ends = append(ends, i)
 		}

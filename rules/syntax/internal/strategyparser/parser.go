@@ -194,24 +194,18 @@ func (p *parser) orElse() *strategic.Expr {
 	return p.combine(strategic.OrElse, start, first, p.orElse())
 }
 
-// list reads operands of an associative combinator, and flattens them.
+// list reads operands of an associative combinator.
 func (p *parser) list(kind strategic.Kind, separator string, operand func() *strategic.Expr) *strategic.Expr {
 	start := p.next
 	e := operand()
 	if p.text(p.next) != separator {
 		return e
 	}
-	var operands []*strategic.Expr
-	for ; ; e = operand() {
-		if e.Kind == kind {
-			operands = append(operands, e.Operands...)
-		} else {
-			operands = append(operands, e)
-		}
-		if !p.accept(separator) {
-			return p.combine(kind, start, operands...)
-		}
+	operands := []*strategic.Expr{e}
+	for p.accept(separator) {
+		operands = append(operands, operand())
 	}
+	return p.combine(kind, start, operands...)
 }
 
 func (p *parser) postfix() *strategic.Expr {
