@@ -266,8 +266,8 @@ func (p *parser) statement(m *Module, keyword token.Token) {
 	}
 }
 
-// swallow drops what Maude takes into a statement that lacks its "=" or its
-// "if": everything up to the end of the next statement that has one.
+// swallow drops what Maude takes into a statement that lacks its "=" or its "if", or has
+// nothing after one: everything up to the end of the next statement that makes up for it.
 func (p *parser) swallow(keyword token.Token, start int) {
 	end := p.at
 	p.at, p.period = start, false
@@ -275,15 +275,17 @@ func (p *parser) swallow(keyword token.Token, start int) {
 		if _, ok := p.seek(separator); !ok {
 			break
 		}
-		if p.at >= end {
-			if _, ok := p.run(p.ends); ok {
-				p.at++
-				p.report(source.Warningf(p.tokens[end].Span.To(p.tokens[p.at-1].Span),
-					"dropped along with the %s before it, which has no %s and runs on to the next one", keyword.Text, separator))
-				end = p.at
-			}
-			break
+		p.at++
+		if p.at < end && p.word(p.at) != "." || p.at < end-1 {
+			continue
 		}
+		if _, ok := p.run(p.ends); ok {
+			p.at++
+			p.report(source.Warningf(p.tokens[end].Span.To(p.tokens[p.at-1].Span),
+				"dropped along with the %s before it, which runs on for want of \"%s …\"", keyword.Text, separator))
+			end = p.at
+		}
+		break
 	}
 	p.at, p.period = end, true
 }
