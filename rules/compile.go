@@ -33,9 +33,11 @@ type compiler struct {
 	program *program
 	top     int // the first slot that holds nothing for later
 	stages  []stage
-	tests   []test // for the next stage
-	sharing sharing
-	matched matchedTerms
+	// endsInTest says that the last stage needs no step after it, and sorts that it can take more tests of sorts.
+	endsInTest bool
+	sorts      *[]cellCheck
+	sharing    sharing
+	matched    matchedTerms
 
 	// extension gives what a match at the top left out. It is nil if that is always nothing.
 	extension func(m *Machine, f frame) match.Extension
@@ -59,16 +61,14 @@ func (c *compiler) reserve(slots int) int {
 func (c *compiler) reach(slots int) { c.program.size = max(c.program.size, slots+1) }
 
 func (c *compiler) emit(s stage) {
-	c.flushTests()
-	c.stages = append(c.stages, s)
+	c.stages, c.endsInTest, c.sorts = append(c.stages, s), false, nil
 }
 
 // link chains the stages. A nil last step accepts the first solution.
 func (c *compiler) link(last step) step {
-	if last == nil && len(c.tests) == 0 {
-		last = accept // only a row of tests can do without
+	if last == nil && !c.endsInTest {
+		last = accept
 	}
-	c.flushTests()
 	for _, s := range slices.Backward(c.stages) {
 		last = s(last)
 	}
@@ -82,7 +82,7 @@ func (mod *Module) compileProgram(p *program) {
 	if fn := mod.function(p.lhs.Op); p.Kind == Equation && p.lhs.Stable() && !fn.packed {
 		c = mod.newCompiler(p, fn.op.Arity())
 		c.findSharing()
-		c.matchArguments(p.lhs, func(i int) origin { return origin{slot: i, arg: itself} })
+		c.matchArguments(p.lhs, func(i int) origin { return inSlot(i, false) })
 	} else {
 		c = mod.newCompiler(p, 1)
 		c.findSharing()
@@ -166,9 +166,11 @@ func (c *compiler) equality(a, b term.Term) {
 }
 
 // store puts a value in a slot, to be matched.
+//
+//go:noinline
 func (c *compiler) store(value operand) origin {
 	if value.evaluate == nil {
-		return origin{slot: value.slot, arg: itself}
+		return origin{cell: value.cell}
 	}
 	slot := c.reserve(1)
 	c.emit(func(next step) step {
@@ -177,5 +179,5 @@ func (c *compiler) store(value operand) origin {
 			return next(m, f)
 		}
 	})
-	return origin{slot: slot, arg: itself}
+	return inSlot(slot, false)
 }

@@ -34,7 +34,7 @@ func (c *compiler) packedApplication(t term.Term, args []operand, top int, tail 
 		}
 	}
 	if a, ok := c.mod.arithmeticOf(op); ok && n == 2 {
-		return a.binary(args[0], args[1], top, apply)
+		return a.binary(&args[0], &args[1], top, apply)
 	} else if ok && op.Assoc {
 		return a.fold(args, top, apply)
 	}
@@ -80,6 +80,7 @@ func (c *compiler) applier(t term.Term, top int, tail bool) applier {
 	return build
 }
 
+//go:noinline
 func successor(numbers *term.Numbers, height int64, arg operand, top int, apply applier) evaluation {
 	return func(m *Machine, f frame) term.Term {
 		t := arg.get(m, f)
@@ -185,16 +186,17 @@ func (a *arithmetic) of(x, y int64) term.Term {
 	return a.numbers.Int(z)
 }
 
-func (a *arithmetic) binary(left, right operand, top int, apply applier) evaluation {
+//go:noinline
+func (a *arithmetic) binary(left, right *operand, top int, apply applier) evaluation {
 	return func(m *Machine, f frame) term.Term {
 		var s, t term.Term
 		if left.evaluate == nil {
-			s = *f.at(left.slot)
+			s = left.read(f)
 		} else if s = left.constant; s.IsNil() {
 			s = left.evaluate(m, f)
 		}
 		if right.evaluate == nil {
-			t = *f.at(right.slot)
+			t = right.read(f)
 		} else if t = right.constant; t.IsNil() {
 			t = right.evaluate(m, f)
 		}
@@ -211,6 +213,7 @@ func (a *arithmetic) binary(left, right operand, top int, apply applier) evaluat
 	}
 }
 
+//go:noinline
 func (a *arithmetic) fold(operands []operand, top int, apply applier) evaluation {
 	return func(m *Machine, f frame) term.Term {
 		args := load(m, f, operands, top).terms(len(operands))

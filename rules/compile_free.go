@@ -10,15 +10,13 @@ import (
 // matchTop matches the left side against slot 0.
 func (c *compiler) matchTop(unreduced bool) {
 	p := c.program.lhs
-	from := origin{arg: itself, unreduced: unreduced, top: true}
+	from := origin{unreduced: unreduced, top: true}
 	switch extend := c.program.extend; {
-	case p.Shape == match.Free:
-		c.matchBelow(p, from)
 	case p.Shape == match.Multiset:
 		c.matchMultiset(p, from, extend)
 	case p.Shape == match.List:
 		c.matchList(p, from, extend)
-	case p.Shape == match.Ground || p.Shape == match.Binary && p.Stable():
+	case p.Shape == match.Ground || p.Shape == match.Free || p.Shape == match.Binary && p.Stable():
 		c.match(p, from)
 	default:
 		c.matchPlainly(p, from, extend)
@@ -28,19 +26,22 @@ func (c *compiler) matchTop(unreduced bool) {
 func (c *compiler) match(p *match.Pattern, from origin) {
 	switch p.Shape {
 	case match.Ground:
-		c.test(from, test{kind: testGround, ground: p.Term})
+		c.testEqual(from.cell, constant(p.Term))
 	case match.Variable:
-		c.matchVariable(p, from)
+		if v := &c.program.places[p.Slot]; v.bound {
+			c.testEqual(from.cell, v.operand)
+		} else {
+			c.testSort(from.cell, p.Term.Sort())
+			c.bind(p, from)
+		}
 	case match.Free:
-		from.slot = c.matchedAt(p, from, c.test(from, test{kind: testOp, op: p.Op}))
-		c.matchBelow(p, from)
+		c.matchFree(p, from)
 	case match.Iterated:
-		if p.Op.Numbers() == nil || p.Count.BitLen() > 30 {
+		if p.Op.Numbers() == nil || !p.Count.IsInt64() {
 			c.matchPlainly(p, from, false)
 			return
 		}
-		slot := c.test(from, test{kind: testNumeral, op: p.Op, other: int(p.Count.Int64())})
-		c.match(p.Args[0], origin{slot: slot, arg: itself, unreduced: from.unreduced || !c.mod.numeralsNormal(p.Op.Numbers())})
+		c.matchInNumeral(p, from, c.testNumeral(from, p.Op, p.Count))
 	case match.Binary:
 		c.matchBinary(p, from)
 	case match.List:
@@ -50,59 +51,66 @@ func (c *compiler) match(p *match.Pattern, from origin) {
 	}
 }
 
-func (c *compiler) matchVariable(p *match.Pattern, from origin) {
-	v := &c.program.places[p.Slot]
-	switch sort := p.Term.Sort(); {
-	case v.bound:
-		c.test(from, test{kind: testSlot, other: c.store(v.operand).slot})
-	case sort.IsKind():
-		*v = place{operand: operand{slot: c.test(from, test{})}, bound: true, unreduced: from.unreduced}
-	default:
-		slot := c.test(from, test{kind: testSort, sort: sort, below: sort.Below()})
-		*v = place{operand: operand{slot: slot}, bound: true, unreduced: from.unreduced}
-	}
+// bind says that a variable's value is at an origin. Nothing is copied.
+func (c *compiler) bind(variable *match.Pattern, from origin) {
+	c.program.places[variable.Slot] = place{operand: operand{cell: from.cell}, bound: true, unreduced: from.unreduced}
 }
 
-// matchBelow matches the arguments of a term that is known to have p's free operator on top.
-func (c *compiler) matchBelow(p *match.Pattern, from origin) {
-	fn := c.mod.function(p.Op)
-	if p.Op.Numbers() != nil { // minus: a negative numeral has no arguments in memory
-		arg := c.store(operand{evaluate: func(_ *Machine, f frame) term.Term { return f.at(from.slot).Peel() }})
-		arg.unreduced = from.unreduced || !c.mod.numeralsNormal(p.Op.Numbers())
-		c.match(p.Args[0], arg)
+// matchInNumeral matches the argument of a successor or a minus, which is in a slot.
+func (c *compiler) matchInNumeral(p *match.Pattern, from origin, slot int) {
+	c.match(p.Args[0], inSlot(slot, c.unreducedIn(p, from) || !c.mod.numeralsNormal(p.Op.Numbers())))
+}
+
+func (c *compiler) matchFree(p *match.Pattern, from origin) {
+	fn, slot := c.mod.function(p.Op), c.matchedAt(p, from, c.destination(from))
+	if p.Op.Numbers() != nil { // a negative numeral has no arguments in memory
+		c.testOp(from.cell, slot, p.Op, nil)
+		c.matchInNumeral(p, from, c.store(operand{evaluate: func(_ *Machine, f frame) term.Term { return f.at(slot).Peel() }}).slot)
 		return
 	}
-	argument := func(i int) origin {
-		return origin{slot: from.slot, arg: i, unreduced: from.unreduced || !fn.eager(i)}
-	}
+	argument := func(i int) origin { return origin{cell: cell{slot, i + 1}, unreduced: from.unreduced || !fn.eager(i)} }
+	var vouched []cellCheck
 	rest := *p
 	rest.Order = nil
-	var spread spread
 	for _, i := range p.Order {
 		switch arg := p.Args[i]; {
 		case i == 0 && from.keyed:
-		case arg.Shape == match.Variable && !c.program.places[arg.Slot].bound:
-			slot, sort := c.reserve(1), arg.Term.Sort()
-			c.program.places[arg.Slot] = place{operand: operand{slot: slot}, bound: true, unreduced: argument(i).unreduced}
-			vouched := !c.mod.constrains(p.Op) && !slices.ContainsFunc(p.Op.Decls, func(d term.Decl) bool {
-				return !d.Result.IsKind() && !d.Domain[i].Leq(sort)
-			})
-			spread.add(i, slot, sort, vouched)
+		case c.isNew(arg) && !c.mod.constrains(p.Op) && vouches(p.Op, i, arg.Term.Sort()):
+			c.bind(arg, argument(i))
+			vouched = append(vouched, cellCheck{argument(i).cell, c.sortCheck(arg.Term.Sort())})
 		default:
 			rest.Order = append(rest.Order, i)
 		}
 	}
-	c.spread(from.slot, spread)
+	c.testOp(from.cell, slot, p.Op, vouched)
 	c.matchArguments(&rest, argument)
+}
+
+// vouches reports whether argument i of op has a given sort whenever the whole has any.
+func vouches(op *term.Op, i int, sort *term.Sort) bool {
+	return !slices.ContainsFunc(op.Decls, func(d term.Decl) bool { return !d.Result.IsKind() && !d.Domain[i].Leq(sort) })
+}
+
+func (c *compiler) isNew(p *match.Pattern) bool {
+	return p.Shape == match.Variable && !c.program.places[p.Slot].bound
 }
 
 func (c *compiler) matchArguments(p *match.Pattern, argument func(i int) origin) {
 	if p.Shape == match.Ground {
 		for i, arg := range p.Term.Args() {
-			c.test(argument(i), test{kind: testGround, ground: arg})
+			c.testEqual(argument(i).cell, constant(arg))
 		}
 	}
+	// New variables come first, so that their sorts are tested in one stage.
+	var others []int
 	for _, i := range p.Order {
+		if c.isNew(p.Args[i]) {
+			c.match(p.Args[i], argument(i))
+		} else {
+			others = append(others, i)
+		}
+	}
+	for _, i := range others {
 		c.match(p.Args[i], argument(i))
 	}
 }
@@ -113,7 +121,8 @@ func (c *compiler) matchBinary(p *match.Pattern, from origin) {
 		c.matchPlainly(p, from, false)
 		return
 	}
-	subject, pair := c.matchedAt(p, from, c.test(from, test{kind: testOp, op: p.Op})), c.reserve(2)
+	subject, pair := c.matchedAt(p, from, c.destination(from)), c.reserve(2)
+	c.testOp(from.cell, subject, p.Op, nil)
 	c.emit(func(next step) step {
 		return func(m *Machine, f frame) bool {
 			args := f.at(subject).Inline()
@@ -125,7 +134,7 @@ func (c *compiler) matchBinary(p *match.Pattern, from origin) {
 		}
 	})
 	for i, arg := range p.Args {
-		c.match(arg, origin{slot: pair + i, arg: itself, unreduced: c.unreducedIn(p, from)})
+		c.match(arg, inSlot(pair+i, c.unreducedIn(p, from)))
 	}
 }
 

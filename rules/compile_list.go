@@ -65,7 +65,7 @@ func (c *compiler) matchList(p *match.Pattern, from origin, extend bool) {
 	if extend || len(flexible) > 0 {
 		most = term.MaxElements
 	}
-	subject := c.matchedAt(p, from, c.test(from, test{kind: testCount, op: op, other: p.Least(), most: most}))
+	subject := c.matchedAt(p, from, c.testCount(from, op, p.Least(), most))
 	l := listCompiler{c, op, subject, c.unreducedIn(p, from)}
 	start, end := &listElement{op: op}, &listElement{op: op, fromEnd: true}
 	switch {
@@ -100,12 +100,31 @@ func least(part match.Part) int {
 // elements matches single parts from an index on, and returns the index after them.
 func (l listCompiler) elements(parts []match.Part, at *listElement) *listElement {
 	for i, part := range parts {
-		l.match(part.Pattern, origin{slot: l.subject, arg: inList, list: at.plus(i), unreduced: l.unreduced})
+		element, subject, to := at.plus(i), l.subject, l.reserve(1)
+		l.emitTest(func(next step) step {
+			if op := element.op; *element == (listElement{op: op}) {
+				return func(m *Machine, f frame) bool {
+					t := *f.at(subject)
+					if t.Op() == op {
+						t = t.First()
+					}
+					*f.at(to) = t
+					return next == nil || next(m, f)
+				}
+			}
+			return func(m *Machine, f frame) bool {
+				*f.at(to) = element.get(*f.at(subject), f)
+				return next == nil || next(m, f)
+			}
+		})
+		l.match(part.Pattern, inSlot(to, l.unreduced))
 	}
 	return at.plus(len(parts))
 }
 
 // search tries each index from one to another, both included.
+//
+//go:noinline
 func (l listCompiler) search(from, to *listElement) *listElement {
 	cursor, subject := l.reserve(1), l.subject
 	l.emit(func(next step) step {
@@ -174,11 +193,12 @@ func (c *compiler) matchPart(part match.Part, op *term.Op, subject int, rest *re
 		return
 	}
 	c.program.places[part.Slot] = place{operand: operand{evaluate: build}, bound: true, unreduced: true, rest: rest}
-	if sort, top := part.Term.Sort(), c.top; !sort.IsKind() {
-		c.test(origin{slot: subject, arg: itself}, test{kind: testPart, below: sort.Below(), check: func(m *Machine, f frame) bool {
-			t := build(m, f)
-			return t.Sort().Leq(sort) || m.hasSort(t, sort, f.plus(top))
-		}})
+	if check := c.sortCheck(part.Term.Sort()); !check.sort.IsKind() {
+		c.emitTest(func(next step) step {
+			return func(m *Machine, f frame) bool {
+				return (check.plainly(*f.at(subject)) || check.otherwise(m, f, build(m, f))) && (next == nil || next(m, f))
+			}
+		})
 	}
 }
 

@@ -43,20 +43,24 @@ func (r *remainder) plus(f frame, add []term.Term) term.Term {
 func (r *remainder) empty(f frame) bool { return r.op.Count(*f.at(r.subject)) == r.count }
 
 func (c *compiler) matchMultiset(p *match.Pattern, from origin, extend bool) {
-	op, parts, singles, most := p.Op, p.Parts, 0, 0
+	op, parts, singles, picks := p.Op, p.Parts, 0, 0
 	for singles < len(parts) && parts[singles].Single() {
-		most += parts[singles].Times
+		picks += parts[singles].Times
 		singles++
 	}
-	rest := remainder{op: op, first: c.reserve(most)}
+	rest, most := remainder{op: op, first: c.reserve(picks)}, picks
 	if extend || singles < len(parts) {
 		most = term.MaxElements
 	}
-	rest.subject = c.matchedAt(p, from, c.test(from, test{kind: testCount, op: op, other: p.Least(), most: most}))
+	if singles > 0 && most == term.MaxElements && p.Least() == picks { // picking finds out if there are too few
+		rest.subject = c.matchedAt(p, from, c.fetched(from))
+	} else {
+		rest.subject = c.matchedAt(p, from, c.testCount(from, op, p.Least(), most))
+	}
 	unreduced := c.unreducedIn(p, from)
 	for _, part := range parts[:singles] {
 		k := c.pick(part, rest)
-		if element := (origin{slot: k.element, arg: itself, unreduced: unreduced, keyed: len(k.keys) > 0}); k.known == nil {
+		if element := (origin{cell: cell{slot: k.element}, unreduced: unreduced, keyed: len(k.keys) > 0}); k.known == nil {
 			c.match(part.Pattern, element)
 		} else if part.Shape > match.Variable {
 			c.matchedAt(part.Pattern, element, k.element)
@@ -138,7 +142,8 @@ func (c *compiler) known(p *match.Pattern) (value operand, ok bool) {
 
 // take picks the element at an index, if it has enough copies. The copies picked before are the first ones.
 func (k *picker) take(f frame, i int, element term.Term) bool {
-	if subject := *f.at(k.subject); k.times > 1 && (subject.Op() != k.op || subject.Repeats(i) < k.times) {
+	if subject := *f.at(k.subject); subject.Op() != k.op && k.count+k.times > k.op.Count(subject) ||
+		subject.Op() == k.op && k.times > 1 && subject.Repeats(i) < k.times {
 		return false
 	}
 	for j := range k.times {
@@ -161,6 +166,8 @@ func (k *picker) find(m *Machine, f frame) bool {
 }
 
 // scan is each for a short multiset, where looking at every element is quicker than ordering any two.
+//
+//go:noinline
 func (k *picker) scan(next step) step {
 	return func(m *Machine, f frame) bool {
 		subject := *f.at(k.subject)
@@ -177,7 +184,7 @@ func (k *picker) scan(next step) step {
 			i++
 		}
 		for tried := -1; i < len(items) && items[i].Op() == k.top; i++ {
-			if !key.IsNil() && !items[i].Inline()[0].Equal(key) || k.picked(f, i) || tried >= 0 && items[i].Equal(items[tried]) {
+			if !key.IsNil() && !items[i].InlineArg(0).Equal(key) || k.picked(f, i) || tried >= 0 && items[i].Equal(items[tried]) {
 				continue
 			}
 			m.tick()
@@ -216,7 +223,7 @@ func (k *picker) each(m *Machine, f frame, next step) bool {
 			return false
 		}
 		for j, key := range keys {
-			if !element.Inline()[j].Equal(key) {
+			if !element.InlineArg(j).Equal(key) {
 				return false
 			}
 		}
@@ -241,7 +248,6 @@ func (c *compiler) share(rows []match.Part, rest *remainder, extend bool) {
 		patterns[i] = row.Pattern
 		fresh = fresh && row.Shape == match.Variable && !c.program.places[row.Slot].bound
 	}
-	c.flushTests()
 	s := &sharer{c.handOver(rest.subject, extend, patterns...), rest, rows}
 	anyWillDo := fresh && c.program.order > 0 && c.program.Kind != Rule
 	greedy := anyWillDo && !slices.ContainsFunc(rows, func(row match.Part) bool { return !row.Private || !row.Empty || !row.Many })

@@ -23,7 +23,7 @@ func (c *compiler) handOver(subject int, extend bool, patterns ...*match.Pattern
 	for _, p := range patterns {
 		p.Slots(func(v int) {
 			if !h.places[v].bound {
-				h.places[v] = place{operand: operand{slot: c.reserve(1)}, bound: true, unreduced: true}
+				h.places[v] = place{operand: operand{cell: cell{slot: c.reserve(1)}}, bound: true, unreduced: true}
 				h.out = append(h.out, v)
 			} else if !seen[v] {
 				h.in, seen[v] = append(h.in, v), true
@@ -67,8 +67,7 @@ func (h *handover) setExtension(f frame, e match.Extension) {
 
 // matchPlainly is the fallback, for the patterns that no compiled matcher is complete for.
 func (c *compiler) matchPlainly(p *match.Pattern, from origin, extend bool) {
-	subject := c.test(from, test{})
-	c.flushTests()
+	subject := c.fetched(from)
 	h := c.handOver(subject, extend, p)
 	c.emit(func(next step) step {
 		return func(m *Machine, f frame) bool {

@@ -9,10 +9,10 @@ import (
 
 // Every function here takes top, the first slot that its code may overwrite.
 
-// An operand is an evaluation, or else a slot to read.
+// An operand is an evaluation, or else a cell to read.
 type operand struct {
 	evaluate evaluation
-	slot     int
+	cell
 	constant term.Term // what evaluate returns, if that is known
 }
 
@@ -22,14 +22,15 @@ func constant(t term.Term) operand {
 
 func (o *operand) get(m *Machine, f frame) term.Term {
 	if o.evaluate == nil {
-		return *f.at(o.slot)
+		return o.read(f)
 	}
 	return o.evaluate(m, f)
 }
 
+//go:noinline
 func (o operand) evaluation() evaluation {
-	if slot := o.slot; o.evaluate == nil {
-		return func(_ *Machine, f frame) term.Term { return *f.at(slot) }
+	if at := o.cell; o.evaluate == nil {
+		return func(_ *Machine, f frame) term.Term { return at.read(f) }
 	}
 	return o.evaluate
 }
@@ -39,7 +40,7 @@ func load(m *Machine, f frame, operands []operand, top int) frame {
 	g := f.plus(top)
 	for i := range operands {
 		if o := &operands[i]; o.evaluate == nil {
-			*g.at(i) = *f.at(o.slot)
+			*g.at(i) = o.read(f)
 		} else {
 			*g.at(i) = o.evaluate(m, f)
 		}
@@ -108,7 +109,7 @@ func (c *compiler) value(t term.Term, top int) operand {
 	s := &c.sharing
 	i := s.terms.find(t)
 	if i >= 0 && s.ready[i] {
-		return operand{slot: s.slots[i]}
+		return operand{cell: cell{slot: s.slots[i]}}
 	}
 	o := c.compute(t, top, false)
 	if i < 0 || s.slots[i] == 0 || o.evaluate == nil || !o.constant.IsNil() {
@@ -141,7 +142,7 @@ func (c *compiler) compute(t term.Term, top int, tail bool) operand {
 		return operand{evaluate: finishing(v.evaluation(), top, tail)}
 	}
 	if i := c.matched.terms.find(t); i >= 0 {
-		return operand{slot: c.matched.slots[i]}
+		return operand{cell: cell{slot: c.matched.slots[i]}}
 	}
 	op, subterms := t.Op(), t.Subterms()
 	fn := c.mod.function(op)
@@ -209,6 +210,8 @@ func (c *compiler) unevaluated(t term.Term, top int) operand {
 }
 
 // finishing reduces whatever build returns.
+//
+//go:noinline
 func finishing(build evaluation, top int, tail bool) evaluation {
 	return func(m *Machine, f frame) term.Term { return m.finish(build(m, f), f, top, tail) }
 }
@@ -224,6 +227,8 @@ func (m *Machine) finish(t term.Term, f frame, top int, tail bool) term.Term {
 }
 
 // edit compiles a remainder with the normal forms of some terms added, as one update.
+//
+//go:noinline
 func (c *compiler) edit(rest *remainder, add []term.Term, top int, tail bool) evaluation {
 	args := c.arguments(c.mod.function(rest.op), add, top)
 	return func(m *Machine, f frame) term.Term {
@@ -240,6 +245,8 @@ func (c *compiler) application(t term.Term, args []operand, top int, tail bool) 
 		return c.packedApplication(t, args, top, tail)
 	case fn.inert:
 		return func(m *Machine, f frame) term.Term { return op.MakeFree(load(m, f, args, top).terms(n), 0) }
+	case n == 2:
+		return callOfTwo(fn, args[0], args[1], top, tail)
 	case !tail:
 		return func(m *Machine, f frame) term.Term { return m.call(fn, load(m, f, args, top)) }
 	}
@@ -250,6 +257,32 @@ func (c *compiler) application(t term.Term, args []operand, top int, tail bool) 
 		}
 		m.next = fn
 		return term.Term{}
+	}
+}
+
+// callOfTwo is the commonest call, with its arguments in registers.
+//
+//go:noinline
+func callOfTwo(fn *function, first, second operand, top int, tail bool) evaluation {
+	operands := &[2]operand{first, second}
+	return func(m *Machine, f frame) term.Term {
+		var a, b term.Term
+		if o := &operands[0]; o.evaluate == nil {
+			a = o.read(f)
+		} else {
+			a = o.evaluate(m, f)
+		}
+		if o := &operands[1]; o.evaluate == nil {
+			b = o.read(f)
+		} else {
+			b = o.evaluate(m, f)
+		}
+		if tail {
+			*f.at(0), *f.at(1), m.next = a, b, fn
+			return term.Term{}
+		}
+		*f.at(top), *f.at(top + 1) = a, b
+		return m.call(fn, f.plus(top))
 	}
 }
 

@@ -2,171 +2,212 @@ package rules
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/rewrite/rewrite/rules/internal/match"
 	"github.com/rewrite/rewrite/term"
 )
 
-// What can match in at most one way becomes a row of tests, which one loop runs.
+// A test is a stage with at most one solution. Each kind is a closure of its own, and a small
+// one: Go keeps its few values in registers, as it does not in a loop over all kinds.
+// A test may be given a nil next step, which stands for success.
+//
+// A function that makes closures must not be inlined: Go would then inline nothing into them.
 
-// An origin is where a subject is: in a slot, or one level below.
+// A cell is where a term lies: in a slot, or in the term there, whose free operator has been checked.
+type cell struct {
+	slot int
+	arg  int // from 1; 0 for the slot itself
+}
+
+func (c cell) read(f frame) term.Term {
+	t := *f.at(c.slot)
+	if c.arg != 0 {
+		t = t.InlineArg(c.arg - 1)
+	}
+	return t
+}
+
+// An origin is where a subject is, and what is known of it.
 type origin struct {
-	slot      int
-	arg       int // an argument of a free operator, or one of the constants below
-	list      *listElement
+	cell
 	unreduced bool // its arguments may not be normal
 	keyed     bool // its first argument is known to match
 	top       bool // it is the statement's whole subject
 }
 
-const (
-	itself = -1
-	inList = -2
-)
-
-type testKind uint8
-
-const (
-	testNothing testKind = iota
-	testOp               // op is on top
-	testSort             // the sort is in below, or memberships make it so
-	testGround           // it equals ground
-	testSlot             // it equals what is in the slot other
-	testNumeral          // it is op^other(x), for a successor op; x takes its place
-	testCount            // it has from other to most elements under op
-	testPart             // a part of it has a sort: at once if its own is in below, else as check says
-)
-
-// A test fetches a term, checks it, and leaves it in a slot.
-type test struct {
-	kind        testKind
-	from        origin
-	to          int
-	op          *term.Op
-	below       []bool
-	sort        *term.Sort
-	ground      term.Term
-	other, most int
-	check       step
-	spread      spread
-	moves       []binding // all of the spread
+func inSlot(slot int, unreduced bool) origin {
+	return origin{cell: cell{slot: slot}, unreduced: unreduced}
 }
 
-// A spread binds the new variables among the arguments of a free operator.
-type spread struct {
-	// The sorts of the first ones need no look, if the term itself has a sort: its declarations vouch for them.
-	vouched, others []binding
+// A sortCheck tells whether a term has a sort: by a mask for the first 64 of a kind, else slowly.
+type sortCheck struct {
+	mask uint64
+	sort *term.Sort
+	top  int // where memberships may be tried
 }
 
-type binding struct {
-	arg, to int
-	sort    *term.Sort
-}
-
-func (s *spread) add(arg, to int, sort *term.Sort, vouched bool) {
-	if vouched || sort.IsKind() {
-		s.vouched = append(s.vouched, binding{arg, to, sort})
-	} else {
-		s.others = append(s.others, binding{arg, to, sort})
-	}
-}
-
-func (m *Machine) wellSorted(args []term.Term, bindings []binding, free frame) bool {
-	for _, b := range bindings {
-		if arg := args[b.arg]; !b.sort.Below()[arg.SortIndex()] && (arg.Has(term.Normal) || !m.hasSort(arg, b.sort, free)) {
-			return false
+func (c *compiler) sortCheck(sort *term.Sort) sortCheck {
+	check := sortCheck{sort: sort, top: c.top}
+	for i, below := range sort.Below() {
+		if below {
+			check.mask |= 1 << i
 		}
 	}
-	return true
+	return check
 }
 
-// spread adds a spread of the term in a slot, to the test that fetched it if it can.
-func (c *compiler) spread(slot int, s spread) {
-	if len(s.vouched)+len(s.others) == 0 {
+func (s *sortCheck) plainly(t term.Term) bool { return s.mask>>uint(t.SortIndex())&1 != 0 }
+
+func (s *sortCheck) otherwise(m *Machine, f frame, t term.Term) bool {
+	return s.sort.Below()[t.SortIndex()] || m.hasSort(t, s.sort, f.plus(s.top))
+}
+
+// destination returns the slot in which a test leaves what it fetched.
+func (c *compiler) destination(from origin) int {
+	if from.arg == 0 {
+		return from.slot
+	}
+	return c.reserve(1)
+}
+
+func (c *compiler) emitTest(s stage) {
+	c.emit(s)
+	c.endsInTest = true
+}
+
+// fetched returns a slot that holds what is at an origin.
+//
+//go:noinline
+func (c *compiler) fetched(from origin) int {
+	at, to := from.cell, c.destination(from)
+	if at.arg != 0 {
+		c.emitTest(func(next step) step {
+			return func(m *Machine, f frame) bool {
+				*f.at(to) = at.read(f)
+				return next == nil || next(m, f)
+			}
+		})
+	}
+	return to
+}
+
+func (c *compiler) testSort(at cell, sort *term.Sort) {
+	if sort.IsKind() {
 		return
 	}
-	if n := len(c.tests); n == 0 || c.tests[n-1].to != slot || c.tests[n-1].kind != testOp {
-		c.tests = append(c.tests, test{from: origin{slot: slot, arg: itself}, to: slot})
+	if c.sorts == nil { // tests of sorts in a row share one stage
+		tests := new([]cellCheck)
+		c.emitTest(func(next step) step { return testSorts(*tests, next) })
+		c.sorts = tests
 	}
-	last := &c.tests[len(c.tests)-1]
-	last.spread, last.moves = s, slices.Concat(s.vouched, s.others)
+	*c.sorts = append(*c.sorts, cellCheck{at, c.sortCheck(sort)})
 }
 
-func (c *compiler) flushTests() {
-	tests, top := c.tests, c.top
-	if c.tests = nil; len(tests) > 0 {
-		c.stages = append(c.stages, func(next step) step { return runTests(tests, top, next) })
-	}
+type cellCheck struct {
+	cell
+	sortCheck
 }
 
-func runTests(tests []test, top int, next step) step {
+//go:noinline
+func testSorts(tests []cellCheck, next step) step {
+	slowly := func(m *Machine, f frame) bool { return testSortsSlowly(m, f, tests) && (next == nil || next(m, f)) }
+	a, b := &tests[0], &tests[len(tests)-1]
+	if len(tests) <= 2 {
+		return func(m *Machine, f frame) bool {
+			if !a.plainly(a.read(f)) || !b.plainly(b.read(f)) {
+				return slowly(m, f)
+			}
+			return next == nil || next(m, f)
+		}
+	}
 	return func(m *Machine, f frame) bool {
 		for i := range tests {
-			x := &tests[i]
-			t := *f.at(x.from.slot)
-			if x.from.arg >= 0 {
-				t = t.Inline()[x.from.arg]
-			} else if x.from.arg == inList {
-				t = x.from.list.get(t, f)
-			}
-			switch x.kind {
-			case testOp:
-				if t.Op() != x.op {
-					return false
-				}
-			case testSort:
-				if !x.below[t.SortIndex()] && (t.Has(term.Normal) || !m.hasSort(t, x.sort, f.plus(top))) {
-					return false
-				}
-			case testGround:
-				if !t.Equal(x.ground) {
-					return false
-				}
-			case testSlot:
-				if !t.Equal(*f.at(x.other)) {
-					return false
-				}
-			case testNumeral:
-				if n, small := t.Int64(); small && t.Op() == x.op && n >= int64(x.other) {
-					t = x.op.Numbers().Int(n - int64(x.other))
-				} else if small {
-					return false
-				} else if t = match.Unwrap(t, x.op, big.NewInt(int64(x.other))); t.IsNil() {
-					return false
-				}
-			case testCount:
-				if n := x.op.Count(t); n < x.other || n > x.most {
-					return false
-				}
-			case testPart:
-				if !x.below[t.SortIndex()] && !x.check(m, f) {
-					return false
-				}
-			}
-			if *f.at(x.to) = t; len(x.moves) == 0 {
-				continue
-			}
-			args := t.Inline()
-			if len(x.spread.others) > 0 && !m.wellSorted(args, x.spread.others, f.plus(top)) ||
-				t.SortIndex() == 0 && !m.wellSorted(args, x.spread.vouched, f.plus(top)) {
-				return false
-			}
-			for j := range x.moves {
-				*f.at(x.moves[j].to) = args[x.moves[j].arg]
+			if x := &tests[i]; !x.plainly(x.read(f)) {
+				return slowly(m, f)
 			}
 		}
 		return next == nil || next(m, f)
 	}
 }
 
-// test adds a test of what is at an origin, and returns the slot where that will be.
-func (c *compiler) test(from origin, x test) int {
-	if x.from, x.to = from, from.slot; from.arg != itself || x.kind == testNumeral {
-		x.to = c.reserve(1)
+func testSortsSlowly(m *Machine, f frame, tests []cellCheck) bool {
+	for i := range tests {
+		x := &tests[i]
+		if t := x.read(f); !x.sort.Below()[t.SortIndex()] && (t.Has(term.Normal) || !x.otherwise(m, f, t)) {
+			return false
+		}
 	}
-	if x.kind != testNothing || x.to != from.slot {
-		c.tests = append(c.tests, x)
-	}
-	return x.to
+	return true
+}
+
+//go:noinline
+func (c *compiler) testEqual(at cell, other operand) {
+	c.emitTest(func(next step) step {
+		if ground := other.constant; !ground.IsNil() {
+			return func(m *Machine, f frame) bool { return at.read(f).Equal(ground) && (next == nil || next(m, f)) }
+		}
+		return func(m *Machine, f frame) bool {
+			return other.get(m, f).Equal(at.read(f)) && (next == nil || next(m, f))
+		}
+	})
+}
+
+// testCount returns the slot of a subject that has from least to most elements under op.
+//
+//go:noinline
+func (c *compiler) testCount(from origin, op *term.Op, least, most int) int {
+	at, to := from.cell, c.destination(from)
+	c.emitTest(func(next step) step {
+		return func(m *Machine, f frame) bool {
+			t := at.read(f)
+			n := t.Len()
+			if *f.at(to) = t; t.Op() != op {
+				n = op.Count(t)
+			}
+			return least <= n && n <= most && (next == nil || next(m, f))
+		}
+	})
+	return to
+}
+
+// testNumeral returns the slot of x, for a subject that is succ^count(x).
+//
+//go:noinline
+func (c *compiler) testNumeral(from origin, succ *term.Op, count *big.Int) int {
+	at, to, numbers, height := from.cell, c.reserve(1), succ.Numbers(), count.Int64()
+	c.emitTest(func(next step) step {
+		return func(m *Machine, f frame) bool {
+			t := at.read(f)
+			if n, small := t.Int64(); !small {
+				t = match.Unwrap(t, succ, count)
+			} else if t.Op() == succ && n >= height {
+				t = numbers.Int(n - height)
+			} else {
+				return false
+			}
+			*f.at(to) = t
+			return !t.IsNil() && (next == nil || next(m, f))
+		}
+	})
+	return to
+}
+
+// testOp checks a subject's operator, and leaves the subject in a slot. The operator's
+// declarations vouch for the sorts of some arguments, if the subject has a sort itself.
+//
+//go:noinline
+func (c *compiler) testOp(at cell, to int, op *term.Op, vouched []cellCheck) {
+	c.emitTest(func(next step) step {
+		slowly := func(m *Machine, f frame) bool { return testSortsSlowly(m, f, vouched) && (next == nil || next(m, f)) }
+		return func(m *Machine, f frame) bool {
+			t := at.read(f)
+			if t.Op() != op {
+				return false
+			}
+			if *f.at(to) = t; t.SortIndex() == 0 {
+				return slowly(m, f)
+			}
+			return next == nil || next(m, f)
+		}
+	})
 }

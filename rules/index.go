@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/rewrite/rewrite/rules/internal/match"
@@ -23,10 +22,15 @@ type decision struct {
 	mask       programSet // in the tree of a sieve: its candidates
 
 	path     path
-	base     int         // the index of the operator of the first branch
-	branches []*decision // by operator; nil means otherwise
-	byValue  map[uint64]*decision
+	base     int           // the index of the operator of the first branch
+	branches []*decision   // by operator; nil means otherwise
+	values   []valueBranch // or by literal, in order of hash
 	others   *decision
+}
+
+type valueBranch struct {
+	hash uint64
+	next *decision
 }
 
 // A path leads from a slot down through the arguments of free operators.
@@ -38,12 +42,8 @@ type path struct {
 func (p path) down(i int) path { return path{p.slot, append(slices.Clip(p.args), i)} }
 
 func head(t term.Term) term.Term {
-	for op := t.Op(); op.Assoc && !op.Comm; op = t.Op() {
-		if items := t.Flat(); items != nil {
-			t = items[0]
-		} else {
-			t = t.Arg(0)
-		}
+	for t.Op().Assoc && !t.Op().Comm {
+		t = t.First()
 	}
 	return t
 }
@@ -51,26 +51,41 @@ func head(t term.Term) term.Term {
 func (d *decision) leaf(f frame) *decision {
 	for d.others != nil {
 		t := *f.at(d.path.slot)
-		for _, i := range d.path.args { // the tree has checked the operators on the way
-			if t.Op().Assoc {
-				t = head(t)
+		for i := 0; ; i++ { // the tree has checked the operators on the way
+			for op := t.Op(); op.Assoc && !op.Comm; op = t.Op() {
+				t = t.First()
 			}
-			t = t.Inline()[i]
-		}
-		if t.Op().Assoc {
-			t = head(t)
+			if i == len(d.path.args) {
+				break
+			}
+			t = t.InlineArg(d.path.args[i])
 		}
 		var next *decision
-		if d.byValue != nil {
-			next = d.byValue[t.Hash()]
-		} else if i := uint(t.Op().Index - d.base); i < uint(len(d.branches)) {
+		if i := uint(t.Op().Index - d.base); i < uint(len(d.branches)) {
 			next = d.branches[i]
+		} else if d.values != nil {
+			next = d.byHash(t.Hash())
 		}
 		if d = d.others; next != nil {
 			d = next
 		}
 	}
 	return d
+}
+
+// byHash is a binary search, written out so that leaf calls nothing and keeps all in registers.
+func (d *decision) byHash(hash uint64) *decision {
+	for values := d.values; len(values) > 0; {
+		switch middle := len(values) / 2; {
+		case values[middle].hash == hash:
+			return values[middle].next
+		case values[middle].hash < hash:
+			values = values[middle+1:]
+		default:
+			values = values[:middle]
+		}
+	}
+	return nil
 }
 
 // candidates returns the statements that may match what is in f, as far as the set possible allows.
@@ -80,24 +95,6 @@ func (x *index) candidates(f frame) (candidates []*program, possible programSet)
 		return d.candidates, everyProgram
 	}
 	return d.candidates, d.sieve.sift(f)
-}
-
-// first returns the first statement that matches and whose condition holds, with its bindings in f.
-func (x *index) first(m *Machine, f frame) *program {
-	d := &x.root
-	if d.others != nil {
-		d = d.leaf(f)
-	}
-	possible := everyProgram
-	if d.sieve != nil {
-		possible = d.sieve.sift(f)
-	}
-	for _, p := range d.candidates {
-		if (d.sieve == nil || possible.has(p)) && p.match(m, f) {
-			return p
-		}
-	}
-	return nil
 }
 
 // A row is a statement, with what it demands at each path that is still to be looked at: nil for nothing.
@@ -170,9 +167,13 @@ func (d *decision) eachLeaf(visit func(*decision)) {
 	if d.others == nil {
 		visit(d)
 	}
-	for _, next := range slices.Concat(d.branches, slices.Collect(maps.Values(d.byValue)), []*decision{d.others}) {
+	for _, next := range d.branches {
 		next.eachLeaf(visit)
 	}
+	for _, branch := range d.values {
+		branch.next.eachLeaf(visit)
+	}
+	d.others.eachLeaf(visit)
 }
 
 func (x *index) tree(op *term.Op, packed bool) *decision {
@@ -222,9 +223,8 @@ func decide(rows []row, paths []path, budget *int) *decision {
 	s := split(rows, column)
 	d.others = decide(s.narrow(nil, nil), rest, budget)
 	if s.byValue {
-		d.byValue = map[uint64]*decision{}
-		for _, key := range s.keys {
-			d.byValue[key] = decide(s.narrow(s.members[key], nil), rest, budget)
+		for _, key := range slices.Sorted(slices.Values(s.keys)) {
+			d.values = append(d.values, valueBranch{key, decide(s.narrow(s.members[key], nil), rest, budget)})
 		}
 		return d
 	}

@@ -35,10 +35,10 @@ func (mod *Module) NewPattern(pattern term.Term, condition []Fragment, where Whe
 	if where == AtTop && !unbound {
 		c := mod.newCompiler(p, 1+len(given))
 		for i := range given {
-			p.places[i] = place{operand: operand{slot: 1 + i}, bound: true, unreduced: true}
+			p.places[i] = place{operand: operand{cell: cell{slot: 1 + i}}, bound: true, unreduced: true}
 		}
 		c.findSharing()
-		c.match(p.lhs, origin{arg: itself, unreduced: true})
+		c.match(p.lhs, inSlot(0, true))
 		c.condition()
 		p.match = c.link(func(m *Machine, f frame) bool {
 			defer m.lend(m.lend(f.plus(p.size)))

@@ -15,6 +15,7 @@ type recentCall struct {
 	rewrites int64
 }
 
+//go:noinline
 func remembering(fn *function, top int, apply applier) applier {
 	return func(m *Machine, f frame, args []term.Term) term.Term {
 		var key [len(recentCall{}.args)]term.Term

@@ -20,11 +20,8 @@ func (m *Machine) call(fn *function, f frame) term.Term {
 		var result term.Term
 		if fn.packed {
 			result = m.reducePacked(fn, f)
-		} else if p := fn.equations.first(m, f); p != nil {
-			m.applied(p)
-			result = p.rhs(m, f)
 		} else {
-			result = fn.op.MakeFree(f.terms(fn.op.Arity()), term.Normal)
+			result = m.reduceFree(fn, f)
 		}
 		if !result.IsNil() {
 			m.depth--
@@ -34,6 +31,25 @@ func (m *Machine) call(fn *function, f frame) term.Term {
 			watch = watch.look(m, m.last, length, fn, f.terms(fn.passed()))
 		}
 	}
+}
+
+// reduceFree works, in tail position, on the arguments in f.
+func (m *Machine) reduceFree(fn *function, f frame) term.Term {
+	d := &fn.equations.root
+	if d.others != nil {
+		d = d.leaf(f)
+	}
+	possible := everyProgram
+	if d.sieve != nil {
+		possible = d.sieve.sift(f)
+	}
+	for _, p := range d.candidates {
+		if possible.has(p) && p.match(m, f) {
+			m.applied(p)
+			return p.rhs(m, f)
+		}
+	}
+	return fn.op.MakeFree(f.terms(fn.op.Arity()), term.Normal)
 }
 
 // passed returns how many slots a call fills.

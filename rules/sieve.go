@@ -41,7 +41,7 @@ func (s *sieve) sift(f frame) programSet {
 		if t.Op() != s.soup.above[depth] {
 			return everyProgram
 		}
-		t = t.Inline()[i]
+		t = t.InlineArg(i)
 	}
 	elements := frame{&t}.terms(1)
 	if t.Op() == s.soup.op {

@@ -17,6 +17,8 @@ type conditionSearch struct {
 }
 
 // transition compiles the search of a rewrite condition, and returns where each state will be.
+//
+//go:noinline
 func (c *compiler) transition(start evaluation) origin {
 	slot, p := c.reserve(1), c.program
 	c.emit(func(next step) step {
@@ -29,7 +31,7 @@ func (c *compiler) transition(start evaluation) origin {
 			return x.reach(m, t, f.plus(slot+1))
 		}
 	})
-	return origin{slot: slot, arg: itself}
+	return inSlot(slot, false)
 }
 
 // reach runs the search of an expansion that has begun, and ends it.

@@ -8,8 +8,11 @@ import (
 )
 
 // Equal reports whether t and u are the same term modulo the axioms.
-func (t Term) Equal(u Term) bool { return t.v == u.v && (t.n == u.n || equalNodes(t.n, u.n)) }
+func (t Term) Equal(u Term) bool { return t == u || t.v == u.v && equalNodes(t.n, u.n) }
 
+// equalNodes is kept out of line so that Equal is small enough to go inline.
+//
+//go:noinline
 func equalNodes(a, b *node) bool {
 	var c comparison
 	return a != nil && b != nil && c.equal(a, b, 0)

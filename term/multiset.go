@@ -101,7 +101,7 @@ func (op *Op) replace(piece Term, i int, item, before, after Term) Term {
 	left, right, middle := r.left, r.right, r.left.Len()
 	if i < middle {
 		if i == middle-1 {
-			after = right.first()
+			after = right.First()
 		}
 		left = op.replace(left, i, item, before, after)
 	} else {
@@ -142,7 +142,7 @@ func (op *Op) edit(piece Term, drop []int, offset int, add []Term, limit int) Te
 		return op.editFlat(piece, drop, offset, add, limit)
 	}
 	r := piece.n.rope()
-	middle, pivot := offset+r.left.Len(), r.right.first()
+	middle, pivot := offset+r.left.Len(), r.right.First()
 	d, a := 0, 0
 	for d < len(drop) && drop[d] < middle {
 		d++

@@ -29,9 +29,10 @@ func (n *node) items() []Term { return span((*flatNode)(unsafe.Pointer(n)).first
 
 func (t Term) height() int { return int(t.n.form - formFlat) }
 
-func (t Term) first() Term {
+// First returns the first element of a term with an associative operator on top.
+func (t Term) First() Term {
 	if t.n.form == formFlat {
-		return t.n.items()[0]
+		return *(*flatNode)(unsafe.Pointer(t.n)).first
 	}
 	return t.n.rope().first
 }
@@ -119,7 +120,7 @@ func (op *Op) whole(piece Term) Term {
 	case piece.n == nil:
 		return op.Identity
 	case piece.n.len == 1:
-		return piece.first()
+		return piece.First()
 	case piece.n.form >= formRope && piece.n.len <= maxFlat/2:
 		var buffer [maxFlat / 2]Term
 		return op.piece(piece.appendTo(buffer[:0]), maxFlat)
@@ -133,12 +134,12 @@ func (op *Op) branch(left, right Term) Term {
 	if uint64(l.len)+uint64(r.len) > MaxElements {
 		panic(ErrTooLong)
 	}
-	n := &ropeNode{left: left, right: right, first: left.first(), last: right.last()}
+	n := &ropeNode{left: left, right: right, first: left.First(), last: right.last()}
 	n.node = node{op, op.sorts.pair(l.sort, r.sort), l.marks & r.marks & (op.marks | settled | distinct), max(l.form, r.form) + 1, l.len + r.len}
 	if !op.Comm {
 		return Term{&n.node, left.v + right.v*int64(radixPower(l.Len()))}
 	}
-	if n.marks&distinct != 0 && left.last().Equal(right.first()) {
+	if n.marks&distinct != 0 && left.last().Equal(right.First()) {
 		n.marks &^= distinct
 	}
 	return Term{&n.node, left.v + right.v}

@@ -110,7 +110,7 @@ func (t Term) NextRepeat(from int) int {
 	if i := r.left.NextRepeat(from); i >= 0 {
 		return i
 	}
-	if from < left && r.left.last().Equal(r.right.first()) {
+	if from < left && r.left.last().Equal(r.right.First()) {
 		return left - 1
 	}
 	if i := r.right.NextRepeat(max(from-left, 0)); i >= 0 {

@@ -87,6 +87,11 @@ func (t Term) Inline() []Term {
 	return t.n.inline()
 }
 
+// InlineArg is t.Inline()[i], unchecked: the caller must know t's operator.
+func (t Term) InlineArg(i int) Term {
+	return *(*Term)(unsafe.Add(unsafe.Pointer(t.n), (i+1)*int(termSize)))
+}
+
 // Flat is Inline for a list or multiset that is short enough to be one array.
 func (t Term) Flat() []Term {
 	if t.n.form != formFlat {
