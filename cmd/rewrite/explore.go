@@ -85,8 +85,9 @@ func (f *exploreFlags) declare(flags *pflag.FlagSet) {
 
 func (f *exploreFlags) run(s *session, args []string) error {
 	if f.replay != "" {
-		replay := &runFlags{program: f.program, replay: f.replay, trace: "steps", format: f.format, stats: f.stats, maxSteps: -1}
-		replay.strategy.name = "first"
+		replay := new(runFlags)
+		replay.declare(pflag.NewFlagSet("run", pflag.ContinueOnError)) // for the defaults
+		replay.program, replay.replay, replay.trace, replay.format, replay.stats = f.program, f.replay, "steps", f.format, f.stats
 		return replay.run(s, args)
 	}
 	program, err := f.program.load(s, args)

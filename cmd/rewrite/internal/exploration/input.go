@@ -117,7 +117,7 @@ func (s *system) react(state explore.State, channel language.Channel, line strin
 }
 
 // maxCells is the longest array that a read is offered, and maxProbes how many values are tried to tell what it wants.
-const maxCells, maxProbes = 32, 64
+const maxCells, maxProbes = 32, 256
 
 // chooseAmongInputs offers a read the values of --inputs. If it takes none, it may
 // want a truth value, or an array: then it is offered all of those.
@@ -139,9 +139,10 @@ func (s *system) chooseAmongInputs(state explore.State, channel language.Channel
 			} else if r == accepts {
 				return s.choose(state, channel, lines, yield)
 			}
-			if probes++; i == 0 {
+			if i == 0 {
 				best = max(best, r)
-			} else if probes == maxProbes {
+			}
+			if probes++; probes == maxProbes {
 				break
 			}
 		}
