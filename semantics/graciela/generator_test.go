@@ -17,7 +17,8 @@ const functions = `
 // A generator writes expressions and statements over the ints x and y and an array a of three.
 type generator struct {
 	*rand.Rand
-	extremes bool     // use the ends of int, and doubles
+	extremes bool // use the ends of int, and doubles
+	nesting  int
 	bound    []string // the quantified variables in scope
 }
 
@@ -62,7 +63,8 @@ func (g generator) boolean(depth int) string {
 }
 
 func (g generator) quantifier(op string, depth int, body func(generator, int) string) string {
-	i := fmt.Sprint("i", len(g.bound))
+	i := fmt.Sprint("i", g.nesting)
+	g.nesting++
 	piece := func() string {
 		text := fmt.Sprintf(`%s %s %s /\ %[3]s <= 3 /\ %[3]s %s %s`, g.pick("0", "-2"), g.pick("<", "<="), i, g.comparison(), g.integer(min(depth, 1)))
 		return g.pick(text, text, i+" == "+g.integer(0), fmt.Sprintf(`a[%s] != y /\ %s`, i, text))

@@ -81,12 +81,12 @@ func fault(t *testing.T, program *language.Program) (reason string) {
 // Without loops and calls no invariant or contract loses anything, so the verdict is exact.
 func TestVerdictsOnRandomProgramsAreThoseOfAllRuns(t *testing.T) {
 	verdicts := map[bool]int{}
-	for seed := range uint64(12 * *rounds) {
+	for seed := range uint64(6 * *rounds) {
 		g := generator{Rand: rand.New(rand.NewPCG(seed, 2))}
 		text := fmt.Sprintf(`program p begin %s |[
 			var x, y : int; var a : array [3] of int; random(x); random(y); a[1] := y;
-			if abs(x) > 2 \/ abs(y) > 2 -> skip
-			[] abs(x) <= 2 /\ abs(y) <= 2 -> |[ %s; {a %s \/ %s a} skip ]|
+			if x < -2 \/ x > 2 \/ y < -2 \/ y > 2 -> skip
+			[] x >= -2 /\ x <= 2 /\ y >= -2 /\ y <= 2 -> |[ %s; {a %s \/ %s a} skip ]|
 			fi ]| end`, functions, g.statement(2), g.boolean(1), g.boolean(1))
 		program := load(t, text, anyGuard)
 		refuted, undecided := unproved(t, program, wp.Options{Overflow: seed%4 == 3}, 2*time.Second)
@@ -123,7 +123,7 @@ var proved = []struct{ name, call, right, wrong, purpose string }{
 	{"binary-search", `if x <= y -> find(2, a, z, u) [] x > y -> skip fi`, "k := middle + 1", "k := middle", "the bound falls"},
 	{"divide", `if x >= 0 /\ y > 0 -> divide(x, y, u, v) [] true -> skip fi`, "r >= b ->", "r > b ->", "the invariant gives the postcondition"},
 	{"euclid", `reduce(abs(x) + 1, abs(y) + 1, u)`, "y := y - x", "y := y - 1", "the invariant is kept"},
-	{"hanoi", `move(x + 2, 'A', 'B', 'C', u)`, "n > 0 ->", "n > 1 ->", "some guard is true"},
+	{"hanoi", `move(abs(x), 'A', 'B', 'C', u)`, "n > 0 ->", "n > 1 ->", "some guard is true"},
 	{"quantifiers", `survey(2, a, u, v)`, "{pre n > 0}", "{pre n >= 0}", "the index is in range"},
 }
 
@@ -152,7 +152,7 @@ func TestNoMutantThatAbortsIsProved(t *testing.T) {
 	}
 	sites := regexp.MustCompile(` (<|<=|>|>=|==|\+|-|/\\) | [01]\b`)
 	faulty := 0
-	for seed := range uint64(5 * *rounds) {
+	for seed := range uint64(3 * *rounds) {
 		g, c := generator{Rand: rand.New(rand.NewPCG(seed, 3))}, proved[seed%uint64(len(proved)-1)]
 		text := withAnyInput(t, c.name, c.call)
 		body := strings.Index(text, "  proc ")

@@ -142,7 +142,7 @@ func (p *Proof) WriteSMT(w io.Writer) error {
 		if r.err != nil {
 			break
 		}
-		r.printf(0, "\n; [%d] %s: %s\n%s(reset)", i+1, place(o.Span), o.Purpose, smt.Script(o.Hypotheses(), o.Formula))
+		r.printf(0, "\n; [%d] %s: %s\n%s(reset)", i+1, place(o.Span), o.Purpose, question(o).Script(i+1))
 	}
 	return r.err
 }

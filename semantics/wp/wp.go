@@ -6,11 +6,7 @@
 package wp
 
 import (
-	"context"
 	"errors"
-	"runtime"
-	"sync"
-	"time"
 
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/internal/guarded"
@@ -93,51 +89,6 @@ func (p *Proof) collect(lines []hoare.Line) {
 		}
 		p.collect(line.Lines)
 	}
-}
-
-// Decide asks z3 about each obligation, for at most limit a question. If it fails or
-// ctx ends, the obligations that were not reached are undecided.
-func (p *Proof) Decide(ctx context.Context, limit time.Duration) error {
-	prover, err := smt.NewProver(limit)
-	if err != nil {
-		return err
-	}
-	ctx, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	p.results = make([]smt.Result, len(p.obligations))
-	queue := make(chan int, len(p.obligations))
-	for i := range p.obligations {
-		p.results[i] = smt.Result{Verdict: smt.Undecided, Reason: "the work was stopped"}
-		queue <- i
-	}
-	close(queue)
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), maxProvers) {
-		workers.Go(func() {
-			for i := range queue {
-				if ctx.Err() != nil {
-					return
-				}
-				if result, err := decide(ctx, prover, p.obligations[i]); err != nil {
-					stop(err)
-				} else {
-					p.results[i] = result
-				}
-			}
-		})
-	}
-	workers.Wait()
-	return context.Cause(ctx)
-}
-
-const maxProvers = 4
-
-func decide(ctx context.Context, prover *smt.Prover, o *hoare.Obligation) (smt.Result, error) {
-	result, err := prover.Decide(ctx, o.Hypotheses, o.Formula)
-	if result.Verdict != smt.Proved && o.Doubt != "" {
-		result.Verdict, result.Reason = smt.Undecided, o.Doubt
-	}
-	return result, err
 }
 
 // Count returns how many obligations were refuted, and how many are neither that nor proved.

@@ -53,8 +53,8 @@ func Executable(ctx context.Context, ir string) ([]byte, error) {
 	command := exec.CommandContext(ctx, clang, "-O2", "-Wno-override-module", "-x", "ir", "-", "-o", path, "-lm", "-pthread")
 	command.Env = append(os.Environ(), "TMPDIR="+folder)
 	command.Stdin = strings.NewReader(ir)
-	command.WaitDelay = 200 * time.Millisecond
-	if said, err := command.CombinedOutput(); err != nil {
+	command.WaitDelay = time.Second
+	if said, err := command.CombinedOutput(); err != nil && !errors.Is(err, exec.ErrWaitDelay) {
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}

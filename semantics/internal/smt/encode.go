@@ -23,6 +23,7 @@ type definition struct {
 }
 
 type encoder struct {
+	number int                             // of the script
 	totals map[*logic.Function]*logic.Term // where each recursive function is known to have a value
 
 	names        map[*logic.Var]string
@@ -190,7 +191,7 @@ func (e *encoder) declare(key, name string, args []*logic.Term, result logic.Sor
 func (e *encoder) function(f *logic.Function) string {
 	d := e.functions[f]
 	if d == nil {
-		d = &definition{name: "%" + symbol(f.Name, len(e.functions)), signature: e.sorted(f.Parameters...) + " " + sortName(f.Result)}
+		d = &definition{name: fmt.Sprintf("%%%s.%d", symbol(f.Name, len(e.functions)), e.number), signature: e.sorted(f.Parameters...) + " " + sortName(f.Result)}
 		e.functions[f] = d
 		body, outer := f.Body, len(e.bound)
 		if total := e.totals[f]; total != nil {

@@ -2,6 +2,7 @@ package smt
 
 import (
 	"context"
+	"fmt"
 	"os/exec"
 	"slices"
 	"strings"
@@ -48,27 +49,72 @@ func NewProver(limit time.Duration) (*Prover, error) {
 
 const checkSat = "(check-sat)\n"
 
-// Script returns the SMT-LIB that is unsatisfiable if goal follows from the hypotheses.
-func Script(hypotheses []*logic.Term, goal *logic.Term) string {
-	return newEncoder(nil).script(denial(hypotheses, goal)) + checkSat
+// A Question asks whether a goal follows from hypotheses, which are fetched only if they are needed.
+type Question struct {
+	Hypotheses func() []*logic.Term
+	Goal       *logic.Term
 }
 
-func denial(hypotheses []*logic.Term, goal *logic.Term) []*logic.Term {
-	return append(slices.Clip(hypotheses), logic.Not(goal))
+func (q Question) denial() []*logic.Term { return append(q.Hypotheses(), logic.Not(q.Goal)) }
+
+// Script returns the SMT-LIB that is unsatisfiable if the answer is yes. Its functions
+// bear the number, since a solver may keep a recursive one across a reset.
+func (q Question) Script(number int) string {
+	e := newEncoder(nil)
+	e.number = number
+	return e.script(q.denial()) + checkSat
 }
 
 const noDoubles = "doubles are not encoded"
 
-// Decide says whether goal follows from the hypotheses, which it asks for only if it needs them.
-func (p *Prover) Decide(ctx context.Context, hypotheses func() []*logic.Term, goal *logic.Term) (Result, error) {
+// plain decides a question that needs no solver, or returns no verdict.
+func (q Question) plain() Result {
 	e := newEncoder(nil)
-	if e.text(goal); e.opaque {
-		return Result{Verdict: Undecided, Reason: noDoubles}, nil
+	if e.text(q.Goal); e.opaque {
+		return Result{Verdict: Undecided, Reason: noDoubles}
 	}
-	if goal.Fold() == logic.True {
-		return Result{Verdict: Proved}, nil
+	if q.Goal.Fold() == logic.True {
+		return Result{Verdict: Proved}
 	}
-	formulas := denial(hypotheses(), goal)
+	return Result{}
+}
+
+// glance is how many milliseconds Screen gives a question.
+const glance = 250
+
+// Screen decides the easy questions with one z3, as starting it takes longer than most
+// answers. It gives the others no verdict.
+func (p *Prover) Screen(ctx context.Context, questions []Question) ([]Result, error) {
+	results := make([]Result, len(questions))
+	var script strings.Builder
+	for i, q := range questions {
+		if results[i] = q.plain(); results[i].Verdict != "" {
+			continue
+		}
+		e := newEncoder(nil)
+		text := e.script(q.denial())
+		if !slices.ContainsFunc(e.definitions, func(d *definition) bool { return d.recursive }) {
+			fmt.Fprintf(&script, "(echo \"#%d\")(set-option :timeout %d)\n%s%s(reset)\n", i, glance, text, checkSat)
+		}
+	}
+	if script.Len() == 0 {
+		return results, nil
+	}
+	said, err := p.run(ctx, script.String(), p.limit)
+	for i := range results {
+		if strings.Contains(said, fmt.Sprintf("#%d\nunsat\n", i)) {
+			results[i].Verdict = Proved
+		}
+	}
+	return results, err
+}
+
+// Decide answers a question with a z3 of its own.
+func (p *Prover) Decide(ctx context.Context, q Question) (Result, error) {
+	if result := q.plain(); result.Verdict != "" {
+		return result, nil
+	}
+	e, formulas := newEncoder(nil), q.denial()
 	e.script(formulas)
 	totals, err := p.induct(ctx, e)
 	if err != nil {

@@ -23,7 +23,7 @@ func (p *Prover) run(ctx context.Context, script string, limit time.Duration) (s
 	command := exec.CommandContext(bounded, p.z3, "-smt2", "-in",
 		fmt.Sprintf("-T:%d", int(limit.Seconds())+2), fmt.Sprintf("-memory:%d", megabytes))
 	command.Stdin = strings.NewReader(script)
-	command.WaitDelay = 100 * time.Millisecond
+	command.WaitDelay = time.Second
 	said, err := command.Output()
 	_, exited := errors.AsType[*exec.ExitError](err)
 	switch {
@@ -31,7 +31,7 @@ func (p *Prover) run(ctx context.Context, script string, limit time.Duration) (s
 		return "", context.Cause(ctx)
 	case bounded.Err() != nil && err != nil:
 		return string(said) + "\ntimeout", nil
-	case err != nil && !exited:
+	case err != nil && !exited && !errors.Is(err, exec.ErrWaitDelay):
 		return "", fmt.Errorf("cannot run z3: %w", err)
 	}
 	return string(said), nil

@@ -123,7 +123,7 @@ grow:
   %hopeless = or i1 %refused, %endless
   br i1 %hopeless, label %stop, label %read
 stop:
-  call void @say(i8* $"rewrite: error: a line of the input is too long\n")
+  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"rewrite: error: a line of the input is too long\n")
   call void @exit(i32 3)
   unreachable
 read:

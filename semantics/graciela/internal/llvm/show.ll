@@ -1,6 +1,8 @@
 ; Showing the variables of a contract that failed. A type is 1 for int, 2 for double,
 ; 3 for char and 4 for boolean.
 
+declare i64 @strlen(i8*)
+
 define internal i64 @width(i32 %type) {
   switch i32 %type, label %byte [i32 1, label %int  i32 2, label %double]
 int:
@@ -11,8 +13,45 @@ byte:
   ret i64 1
 }
 
+; A line is gathered here. What finds no room would be cut off anyway.
+@line = internal global [2048 x i8] zeroinitializer
+
 define internal void @say(i8* %text) {
-  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"%s", i8* %text)
+  %line = bitcast [2048 x i8]* @line to i8*
+  %used = call i64 @strlen(i8* %line)
+  %end = getelementptr i8, i8* %line, i64 %used
+  %room = sub i64 2048, %used
+  call i32 (i8*, i64, i8*, ...) @snprintf(i8* %end, i64 %room, i8* $"%s", i8* %text)
+  ret void
+}
+
+; end_line prints the line, cut to 400 characters.
+define internal void @end_line() {
+entry:
+  %line = bitcast [2048 x i8]* @line to i8*
+  br label %test
+test:
+  %i = phi i32 [0, %entry], [%j, %count]
+  %characters = phi i32 [0, %entry], [%more, %count]
+  %kept = phi i32 [0, %entry], [%last, %count]
+  %at = getelementptr i8, i8* %line, i32 %i
+  %byte = load i8, i8* %at
+  %over = icmp eq i8 %byte, 0
+  br i1 %over, label %print, label %count
+count:
+  %starts = icmp sge i8 %byte, -64
+  %step = zext i1 %starts to i32
+  %more = add i32 %characters, %step
+  %within = icmp ult i32 %characters, 400
+  %last = select i1 %within, i32 %i, i32 %kept
+  %j = add i32 %i, 1
+  br label %test
+print:
+  %long = icmp ugt i32 %characters, 400
+  %size = select i1 %long, i32 %kept, i32 %i
+  %mark = select i1 %long, i8* $"…", i8* $""
+  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"  %.*s%s\n", i32 %size, i8* %line, i8* %mark)
+  store i8 0, i8* %line
   ret void
 }
 
@@ -37,10 +76,11 @@ rows:
 define internal void @show(i8* %name, i32 %type, i8* %cells, i32* %sizes, i32 %rank) cold noinline {
   %room = call i64 @room(i32* %sizes, i32 %rank)
   %cut = icmp ugt i64 %room, 100
-  %note = select i1 %cut, i8* $" (its start)", i8* $""
-  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"  %s%s = ", i8* %name, i8* %note)
+  %note = select i1 %cut, i8* $" (its start) = ", i8* $" = "
+  call void @say(i8* %name)
+  call void @say(i8* %note)
   call void @show_value(i32 %type, i8* %cells, i32* %sizes, i32 %rank)
-  call void @say(i8* $"\n")
+  call void @end_line()
   ret void
 }
 
@@ -85,11 +125,13 @@ done:
 }
 
 define internal void @show_basic(i32 %type, i8* %at) {
+  %text = alloca i8, i32 16
   switch i32 %type, label %boolean [i32 1, label %int  i32 2, label %double  i32 3, label %char]
 int:
   %at.int = bitcast i8* %at to i32*
   %n = load i32, i32* %at.int
-  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"%d", i32 %n)
+  call i32 (i8*, i64, i8*, ...) @snprintf(i8* %text, i64 16, i8* $"%d", i32 %n)
+  call void @say(i8* %text)
   ret void
 double:
   %at.double = bitcast i8* %at to double*
@@ -138,6 +180,7 @@ fixed:
   %needed = sub i32 %decimals, %exponent
   %whole = icmp slt i32 %needed, 1
   %places = select i1 %whole, i32 1, i32 %needed
-  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"%.*f", i32 %places, double %x)
+  call i32 (i8*, i64, i8*, ...) @snprintf(i8* %text, i64 40, i8* $"%.*f", i32 %places, double %x)
+  call void @say(i8* %text)
   ret void
 }

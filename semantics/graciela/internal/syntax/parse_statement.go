@@ -48,6 +48,7 @@ func (p *parser) block() *Block {
 	b := &Block{Declarations: p.declarations()}
 	for {
 		if p.sees("var", "const") {
+			p.quiet = min(p.quiet, p.at) // no error just before can have caused this one
 			p.complain("a statement", "declarations come first in a block")
 			b.Declarations = append(b.Declarations, p.declaration())
 		} else {
