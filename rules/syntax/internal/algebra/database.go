@@ -21,6 +21,11 @@ type Database struct {
 	depth          int // of definitions being built
 	made           int // modules derived for the outermost of them
 	diagnostics    source.Diagnostics
+
+	// These are kept from one module to the next, to spare their memory.
+	words        vocabulary
+	declarations []declaration
+	namesakes    map[string]int32
 }
 
 // A shelf is one of the two name spaces.
@@ -112,7 +117,7 @@ func (db *Database) Module(name string, at source.Span) (*Module, source.Diagnos
 	var linked *Module
 	b := &builder{db: db, entry: &entry{}}
 	b.attempt(name, at, func() {
-		if m := b.module(name, at); m != nil {
+		if m := b.module(name, at); m != nil && b.widen(m) {
 			m.link()
 			linked = m
 		}

@@ -18,7 +18,12 @@ func (b *builder) defineModule() *Module {
 		return nil
 	}
 	b.declareSorts(m, written)
-	if !b.flatten(m, b.declareOps(m, written)) {
+	origins := b.declareOps(m, written)
+	words := b.db.vocabularyOf(m, written)
+	if m.draft = words != nil && words.complete(m); !m.draft {
+		words = nil
+	}
+	if !b.flatten(m, origins, words) {
 		return nil
 	}
 	b.declareVariables(m, written)
@@ -168,8 +173,12 @@ func (b *builder) undeclaredSort(m *Module, sort surface.Name) {
 
 // declareOps returns, for each operator that it gives m, the declaration that it came from.
 func (b *builder) declareOps(m *Module, written *surface.Module) []*surface.Op {
-	origins := make([]*surface.Op, 0, len(written.Ops))
-	m.ops = make([]operator, 0, len(written.Ops))
+	size := 0
+	for _, op := range written.Ops {
+		size += len(op.Names)
+	}
+	origins := make([]*surface.Op, 0, size)
+	m.ops = make([]operator, 0, size)
 	for _, op := range written.Ops {
 		for _, name := range op.Names {
 			o := operator{profile: writtenProfile(name.Text, op.Profile), attributes: op.Attributes.Attributes, span: name.Span}

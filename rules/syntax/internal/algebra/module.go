@@ -42,6 +42,7 @@ type Module struct {
 // written is what a module has for having been written down.
 type written struct {
 	signature      *term.Signature
+	draft          bool // the signature lacks operators that the module's text does not mention
 	grammar        *mixfix.Grammar
 	aliases        map[string]*term.Sort
 	variables      []string

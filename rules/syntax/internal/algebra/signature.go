@@ -18,37 +18,52 @@ type declaration struct {
 	piece   *Module
 	written *surface.Op // nil if it is imported
 	ops     []*term.Op  // one, or one for each kind if it is polymorphic
+	// namesake is the place, from 1, of the latest other operator of this name.
+	namesake int32
 }
 
-// flatten gives m its signature and grammar, and reports whether m is usable.
-// The own operators of m came from origins.
-func (b *builder) flatten(m *Module, origins []*surface.Op) bool {
+// flatten gives m its signature and grammar, and reports whether m is usable. If the own
+// operators of m are new, they came from origins. With words, the signature is a draft.
+func (b *builder) flatten(m *Module, origins []*surface.Op, words vocabulary) bool {
 	m.signature, m.translators, m.aliases = term.NewSignature(), map[*Module]*translator{}, map[string]*term.Sort{}
 	if !b.addSorts(m) {
 		return false
 	}
-	size := 0
-	for _, piece := range m.pieces() {
-		size += len(piece.ops)
-	}
-	declarations := make([]declaration, 0, size)
+	declarations := b.db.declarations[:0]
 	for _, piece := range m.pieces() {
 		for i := range piece.ops {
 			d := declaration{operator: &piece.ops[i], piece: piece}
-			if piece == m {
+			if piece == m && origins != nil {
 				d.written = origins[i]
 			}
 			declarations = append(declarations, d)
 		}
 	}
-	if !b.addOps(m, declarations) {
+	b.db.declarations = declarations
+	sound := b.agree(m, declarations)
+	if words != nil {
+		declarations = slices.DeleteFunc(declarations, func(d declaration) bool { return !words.spells(d.name) })
+	}
+	// Maude makes the instances of polymorphic operators last, so they come last in the order of terms.
+	for _, polymorphic := range []bool{false, true} {
+		for i := range declarations {
+			if d := &declarations[i]; d.poly == polymorphic {
+				b.addOp(m.signature, d, words == nil)
+			}
+		}
+	}
+	if !sound {
 		return false
 	}
-	setSortTests := declareSortTests(m.signature, declarations)
+	setSortTests := func() {}
+	if words == nil || words["::"] || words[":::"] {
+		setSortTests = declareSortTests(m.signature, declarations)
+	}
 	m.signature.CloseOps()
-	sound := true
 	for _, d := range declarations {
-		sound = b.setHook(m, d) && sound
+		if words == nil || d.written != nil || isSyntactic(d.hookName()) {
+			sound = b.setHook(m, d) && sound
+		}
 	}
 	setSortTests()
 	for _, d := range declarations {
@@ -98,38 +113,48 @@ func (d *declaration) hookName() string {
 	return ""
 }
 
-// addOps declares the operators, and reports whether the declarations of each agree.
-func (b *builder) addOps(m *Module, declarations []declaration) bool {
-	sound := true
-	first := map[*term.Op]*declaration{}
-	// Maude makes the instances of polymorphic operators last, so they come last in the order of terms.
-	for _, polymorphic := range []bool{false, true} {
-		for i := range declarations {
-			d := &declarations[i]
-			if polymorphic != d.poly {
-				continue
+// agree reports whether the declarations of each operator have the same attributes.
+func (b *builder) agree(m *Module, declarations []declaration) bool {
+	if b.db.namesakes == nil {
+		b.db.namesakes = make(map[string]int32, 200)
+	}
+	latest, sound := b.db.namesakes, true
+	clear(latest)
+	sameKind := func(x, y typeName) bool {
+		return x.sort == y.sort || sortOf(m.signature, x, nil).Kind == sortOf(m.signature, y, nil).Kind
+	}
+	for i := range declarations {
+		d := &declarations[i]
+		if d.poly {
+			continue
+		}
+		d.namesake = latest[d.name]
+		var first *declaration
+		for at := d.namesake; at > 0 && first == nil; at = declarations[at-1].namesake {
+			if other := &declarations[at-1]; slices.EqualFunc(d.domain, other.domain, sameKind) && sameKind(d.result, other.result) {
+				first = other
 			}
-			if b.addOp(m.signature, d); d.ditto || d.poly {
-				continue
-			}
-			if earlier := first[d.ops[0]]; earlier == nil {
-				first[d.ops[0]] = d
-			} else if attribute, differs := d.disagreement(earlier); differs {
-				b.clash(m, d, earlier, attribute)
-				sound = false
-			}
+		}
+		if first == nil {
+			latest[d.name] = int32(i + 1)
+		} else if attribute, differs := d.disagreement(first); differs && !d.ditto && !first.ditto {
+			b.clash(m, d, first, attribute)
+			sound = false
 		}
 	}
 	return sound
 }
 
-func (b *builder) addOp(sig *term.Signature, d *declaration) {
+func (b *builder) addOp(sig *term.Signature, d *declaration, exactSorts bool) {
 	if d.written != nil && d.ditto {
 		b.ditto(sig, d)
 	}
 	declare := func(universal *term.Sort) *term.Op {
-		domain, result := sortsOf(sig, d.profile, universal)
-		op, err := sig.Declare(d.name, domain, result, d.attributes)
+		domain := make([]*term.Sort, 0, 8) // Declare copies it
+		for _, t := range d.domain {
+			domain = append(domain, sortOf(sig, t, universal))
+		}
+		op, err := sig.Declare(d.name, domain, sortOf(sig, d.result, universal), d.attributes)
 		op.Decls[len(op.Decls)-1].Span = d.span
 		if err != nil && d.written != nil && d.ops == nil && len(op.Decls) == 1 {
 			b.warnf(d.span, "operator %s: %v", d.name, err)
@@ -142,7 +167,7 @@ func (b *builder) addOp(sig *term.Signature, d *declaration) {
 	}
 	for _, kind := range sig.Kinds() {
 		d.ops = append(d.ops, declare(kind.Top()))
-		if d.hookName() == "BranchSymbol" { // a conditional has the least sort of its branches
+		if exactSorts && d.hookName() == "BranchSymbol" { // a conditional has the least sort of its branches
 			for _, sort := range kind.Sorts[1:] {
 				declare(sort)
 			}

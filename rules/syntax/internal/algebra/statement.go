@@ -105,7 +105,11 @@ func (b *builder) statement(m *Module, written surface.Statement) {
 	if hasLabel(body) {
 		terms = body[4:]
 	}
-	clause, diagnostics := parseClause(m.grammar, keyword, terms)
+	grammar := m.grammar
+	if m.draft {
+		grammar = grammar.Quiet()
+	}
+	clause, diagnostics := parseClause(grammar, keyword, terms)
 	if hasLabel(body) && !diagnostics.HasErrors() {
 		extra.label = body[1].Text
 	} else if hasLabel(body) { // "[X] :" may begin a term
@@ -113,7 +117,10 @@ func (b *builder) statement(m *Module, written surface.Statement) {
 			clause, diagnostics = whole, faults
 		}
 	}
-	if diagnostics.HasErrors() {
+	if diagnostics.HasErrors() && m.draft && b.widen(m) {
+		b.statement(m, written)
+		return
+	} else if diagnostics.HasErrors() {
 		b.explain(m, written, diagnostics)
 		return
 	}

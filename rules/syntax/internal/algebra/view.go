@@ -140,7 +140,7 @@ func (b *viewBuilder) scopes() (from, to *Module, ok bool) {
 // importer returns a module that declares nothing and imports m, so as to have its signature.
 func (b *builder) importer(m *Module) *Module {
 	importer := &Module{Name: m.Name, Keyword: m.Keyword, imports: []*Module{m}}
-	if !b.flatten(importer, nil) {
+	if !b.flatten(importer, nil, nil) {
 		return nil
 	}
 	return importer

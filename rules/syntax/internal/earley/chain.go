@@ -17,7 +17,7 @@ type chain struct {
 const shortChain = 16
 
 // leap returns the item to finish in place of waiter, which may be waiter itself.
-func (c *chart) leap(waiter int32) int32 {
+func (c *Chart) leap(waiter int32) int32 {
 	if c.position-c.items[waiter].origin <= 1 || len(c.Words) <= shortChain {
 		return waiter
 	}
@@ -28,7 +28,7 @@ func (c *chart) leap(waiter int32) int32 {
 	return ch.top
 }
 
-func (c *chart) chainOf(waiter int32) *chain {
+func (c *Chart) chainOf(waiter int32) *chain {
 	// Climb to a chain that is known or ends, and fill in the rest going down.
 	first := len(c.chains)
 	for id := waiter; id != none && c.items[id].chain == 0; {
@@ -48,7 +48,7 @@ func (c *chart) chainOf(waiter int32) *chain {
 
 // stepUp returns the one item that finishing id would finish, or none, and the
 // symbols that the other items which it would advance need next.
-func (c *chart) stepUp(id int32) (above int32, aside []Symbol) {
+func (c *Chart) stepUp(id int32) (above int32, aside []Symbol) {
 	origin, head := c.items[id].origin, c.head(id)
 	above = none
 	for _, other := range c.waitersAt(origin) {

@@ -57,7 +57,8 @@ type itemKey struct{ rule, dot, origin int32 }
 // A column indexes what begins at one position.
 type column struct{ waiters, calls, leaves int32 }
 
-type chart struct {
+// A Chart is the memory of a parse. The zero Chart is ready, and one serves any grammars in turn.
+type Chart struct {
 	*Grammar
 	Sentence
 	root Symbol
@@ -78,20 +79,22 @@ type chart struct {
 	spare []int32
 	long  []int32 // leaves of several tokens that have begun
 	steps int
+
+	nodes []Node // of the tree
+	tasks []task
 }
 
 // Parse returns a tree for the sentence as a derivation of root. Its error is a
 // *SyntaxError or ErrTooAmbiguous. The tree is valid until the next parse.
-func (g *Grammar) Parse(root Symbol, s Sentence) (*Tree, error) {
-	c := &g.chart
+func (c *Chart) Parse(g *Grammar, root Symbol, s Sentence) (*Tree, error) {
 	if cap(c.items) > baseItems/16 {
-		*c = chart{}
+		*c = Chart{}
 	}
-	*c = chart{
+	*c = Chart{
 		Grammar: g, Sentence: s, root: root,
 		items: c.items[:0], columns: append(c.columns[:0], column{}), waiters: c.waiters[:0],
 		called: append(c.called[:0], root), chains: append(c.chains[:0], chain{}),
-		finished: c.finished[:0], scanning: c.scanning[:0], spare: c.spare,
+		finished: c.finished[:0], scanning: c.scanning[:0], spare: c.spare, long: c.long[:0], nodes: c.nodes, tasks: c.tasks,
 	}
 	c.closeColumn()
 	share := itemsPerToken + len(g.cornered)/2 // a parenthesis can begin a term of every kind
@@ -122,7 +125,7 @@ func (g *Grammar) Parse(root Symbol, s Sentence) (*Tree, error) {
 }
 
 // closeColumn ends the current position and finds the leaves of the next.
-func (c *chart) closeColumn() {
+func (c *Chart) closeColumn() {
 	leaves := c.columns[c.position].leaves
 	for int(leaves) < len(c.Leaves) && c.Leaves[leaves].Start == c.position {
 		leaves++
@@ -130,12 +133,12 @@ func (c *chart) closeColumn() {
 	c.columns = append(c.columns, column{int32(len(c.waiters)), int32(len(c.called)), leaves})
 }
 
-func (c *chart) waitersAt(at int32) []int32 {
+func (c *Chart) waitersAt(at int32) []int32 {
 	return c.waiters[c.columns[at].waiters:c.columns[at+1].waiters]
 }
 
 // head returns the nonterminal and precedence of an item's rule.
-func (c *chart) head(id int32) bound {
+func (c *Chart) head(id int32) bound {
 	rule := c.items[id].rule
 	if rule < 0 {
 		return bound{c.Leaves[^rule].Nonterminal, 0}
@@ -144,7 +147,7 @@ func (c *chart) head(id int32) bound {
 }
 
 // predicted reports whether a rule with head b may begin at a closed position.
-func (c *chart) predicted(at int32, b bound) bool {
+func (c *Chart) predicted(at int32, b bound) bool {
 	for _, s := range c.called[c.columns[at].calls:c.columns[at+1].calls] {
 		if c.reach(s)[b.nonterminal] >= b.prec {
 			return true
@@ -154,7 +157,7 @@ func (c *chart) predicted(at int32, b bound) bool {
 }
 
 // begins reports whether s can begin with the token at the current position.
-func (c *chart) begins(s Symbol) bool {
+func (c *Chart) begins(s Symbol) bool {
 	if int(c.position) == len(c.Words) {
 		return false
 	}
@@ -180,7 +183,7 @@ func (c *chart) begins(s Symbol) bool {
 }
 
 // scan moves over one token.
-func (c *chart) scan() {
+func (c *Chart) scan() {
 	at, scanning := c.position, c.scanning
 	c.position++
 	c.fresh, c.index, c.finished, c.scanning, c.spare = int32(len(c.items)), nil, c.finished[:0], c.spare[:0], scanning
@@ -213,7 +216,7 @@ func (c *chart) scan() {
 
 // push makes an item at the current position. One that the next token cannot
 // continue is only recorded, to show that the parse came this far.
-func (c *chart) push(key itemKey, from link) {
+func (c *Chart) push(key itemKey, from link) {
 	id := int32(len(c.items))
 	c.items = append(c.items, item{rule: key.rule, dot: key.dot, origin: key.origin, first: from})
 	if c.index != nil {
@@ -237,7 +240,7 @@ func (c *chart) push(key itemKey, from link) {
 }
 
 // derive records a derivation of an item at the current position.
-func (c *chart) derive(key itemKey, from link) {
+func (c *Chart) derive(key itemKey, from link) {
 	if rhs := c.rules[key.rule].RHS; int(key.dot) < len(rhs) && !c.begins(rhs[key.dot]) {
 		return
 	}
@@ -248,7 +251,7 @@ func (c *chart) derive(key itemKey, from link) {
 	}
 }
 
-func (c *chart) find(key itemKey) int32 {
+func (c *Chart) find(key itemKey) int32 {
 	const scanLimit = 24
 	here := c.items[c.fresh:]
 	if len(here) <= scanLimit {
@@ -272,7 +275,7 @@ func (c *chart) find(key itemKey) int32 {
 }
 
 // complete advances every item that waits for what the finished item derives.
-func (c *chart) complete(child int32) {
+func (c *Chart) complete(child int32) {
 	origin, head := c.items[child].origin, c.head(child)
 	for _, id := range c.byCorner[head.nonterminal] {
 		r := &c.rules[id]
@@ -300,4 +303,4 @@ func (c *chart) complete(child int32) {
 }
 
 // Steps measures the work of the last parse.
-func (g *Grammar) Steps() int { return g.chart.steps }
+func (c *Chart) Steps() int { return c.steps }

@@ -67,7 +67,7 @@ func requireDerives(t *testing.T, g *Grammar, tree *Tree, id int32, s Symbol, wo
 func TestAgainstTryingEveryCut(t *testing.T) {
 	var outcomes [3]int
 	for seed := range uint64(600) {
-		random, g := rand.New(rand.NewPCG(seed, 2)), NewGrammar(2)
+		random, g := rand.New(rand.NewPCG(seed, 2)), NewGrammar(2, 0, 0)
 		vocabulary := []Symbol{g.Word("x"), g.Word(";"), g.Word("!"), g.Word("?")}
 		x, semicolon, root := vocabulary[0], vocabulary[1], g.Call(0, 3)
 		g.Add(0, 0, x)
@@ -93,7 +93,7 @@ func TestAgainstTryingEveryCut(t *testing.T) {
 
 		want := derivations{g, words, map[[3]int]int{}}.of([]Symbol{root}, 0, len(words))
 		outcomes[want]++
-		tree, err := g.Parse(root, Sentence{Words: words})
+		tree, err := new(Chart).Parse(g, root, Sentence{Words: words})
 		require.Equal(t, want == 0, err != nil, "seed %d", seed)
 		if err != nil {
 			continue

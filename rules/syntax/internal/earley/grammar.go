@@ -24,46 +24,49 @@ func (s Symbol) isWord() bool { return s < 0 }
 // A Nonterminal is a number from 0.
 type Nonterminal int32
 
-// A Rule derives LHS from RHS, which is not empty.
+// A Rule derives LHS from RHS, which is not empty. A precedence is from 0 to 127.
 type Rule struct {
 	LHS  Nonterminal
-	Prec int32
+	Prec int8
 	RHS  []Symbol
 }
 
 type bound struct {
 	nonterminal Nonterminal
-	prec        int32
+	prec        int8
 }
 
 type call struct {
 	bound
 	// reach holds, for each nonterminal that can begin this call, the highest
 	// precedence with which it can, and -1 for the others. It is made on first use.
-	reach []int32
+	reach   []int8
+	earlier Symbol // one more than the call before it to the same nonterminal
 }
 
 // A Grammar is a list of rules. All are added before the first parse, and no
 // nonterminal derives itself alone. A Grammar is for one goroutine at a time.
 type Grammar struct {
-	rules   []Rule
-	words   map[string]Symbol
-	calls   []call
-	callIDs map[bound]Symbol
+	rules  []Rule
+	words  map[string]Symbol
+	calls  []call
+	latest []Symbol // for each nonterminal, one more than its latest call
 
 	byWord   [][]int32 // the rules that begin with a word
 	byCorner [][]int32 // the rules that begin with a nonterminal
 	cornered [][]int32 // for each nonterminal, its rules that begin with a call
 
-	chart chart // kept for its buffers
+	symbols []Symbol // room for the right sides of rules
 }
 
-// NewGrammar returns a grammar with no rules.
-func NewGrammar(nonterminals int) *Grammar {
+// NewGrammar returns a grammar with room for some rules and words.
+func NewGrammar(nonterminals, rules, words int) *Grammar {
 	return &Grammar{
-		words:    map[string]Symbol{},
-		callIDs:  map[bound]Symbol{},
-		byWord:   make([][]int32, 1),
+		rules:    make([]Rule, 0, rules),
+		words:    make(map[string]Symbol, words),
+		calls:    make([]call, 0, nonterminals+nonterminals/4),
+		latest:   make([]Symbol, nonterminals),
+		byWord:   make([][]int32, 1, words+1),
 		byCorner: make([][]int32, nonterminals),
 		cornered: make([][]int32, nonterminals),
 	}
@@ -90,20 +93,24 @@ func (g *Grammar) Lookup(text string) Symbol {
 
 // Call returns the symbol for what n derives by a rule of precedence at most prec.
 func (g *Grammar) Call(n Nonterminal, prec int) Symbol {
-	b := bound{n, int32(prec)}
-	s, ok := g.callIDs[b]
-	if !ok {
-		s = Symbol(len(g.calls))
-		g.callIDs[b] = s
-		g.calls = append(g.calls, call{bound: b})
+	for s := g.latest[n] - 1; s >= 0; s = g.calls[s].earlier - 1 {
+		if g.calls[s].prec == int8(prec) {
+			return s
+		}
 	}
-	return s
+	g.calls = append(g.calls, call{bound: bound{n, int8(prec)}, earlier: g.latest[n]})
+	g.latest[n] = Symbol(len(g.calls))
+	return g.latest[n] - 1
 }
 
 // Add adds a rule. Rules are numbered from 0 in the order added.
 func (g *Grammar) Add(lhs Nonterminal, prec int, rhs ...Symbol) {
 	id := int32(len(g.rules))
-	g.rules = append(g.rules, Rule{lhs, int32(prec), rhs})
+	if len(g.symbols) < len(rhs) {
+		g.symbols = make([]Symbol, max(len(rhs), 256))
+	}
+	n := copy(g.symbols, rhs)
+	g.rules, g.symbols = append(g.rules, Rule{lhs, int8(prec), g.symbols[:n:n]}), g.symbols[n:]
 	if first := rhs[0]; first.isWord() {
 		g.byWord[^first] = append(g.byWord[^first], id)
 	} else {
@@ -119,15 +126,15 @@ func (g *Grammar) accepts(s Symbol, b bound) bool {
 	return c.nonterminal == b.nonterminal && b.prec <= c.prec
 }
 
-func (g *Grammar) reach(s Symbol) []int32 {
+func (g *Grammar) reach(s Symbol) []int8 {
 	if reach := g.calls[s].reach; reach != nil {
 		return reach
 	}
-	reach := make([]int32, len(g.cornered))
+	reach := make([]int8, len(g.cornered))
 	for i := range reach {
 		reach[i] = -1
 	}
-	for todo := []bound{g.calls[s].bound}; len(todo) > 0; {
+	for todo := append(make([]bound, 0, 32), g.calls[s].bound); len(todo) > 0; {
 		b := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		if reach[b.nonterminal] >= b.prec {

@@ -1,5 +1,7 @@
 package earley
 
+import "slices"
+
 // A Node is a use of a rule, or a leaf, over the tokens from Start up to End.
 type Node struct {
 	Rule       int32 // the rule's number, or ^i for the i-th leaf
@@ -15,15 +17,16 @@ type Tree struct {
 	// has no other.
 	Fork int32
 
-	chart *chart
+	chart *Chart
 	root  int32
 	other int32 // another root, or none
 	fork  int32 // the item whose second link gives the other tree
 }
 
-func (c *chart) tree(roots []int32) *Tree {
-	t := &Tree{Fork: none, chart: c, root: roots[0], other: none, fork: none}
+func (c *Chart) tree(roots []int32) *Tree {
+	t := &Tree{Fork: none, chart: c, root: roots[0], other: none, fork: none, Nodes: c.nodes[:0]}
 	t.unfold(none)
+	c.nodes = t.Nodes
 	if t.Fork == none && len(roots) > 1 {
 		t.Fork, t.other = 0, roots[1]
 	}
@@ -50,8 +53,8 @@ type task struct{ node, item int32 }
 // unfold builds the nodes from each item's first link, but for the item turn.
 func (t *Tree) unfold(turn int32) {
 	c := t.chart
-	t.Nodes = make([]Node, 0, len(c.Words)+4)
-	todo := []task{{t.add(t.root, c.position), t.root}}
+	t.Nodes = slices.Grow(t.Nodes, len(c.Words)+4)
+	todo := append(c.tasks[:0], task{t.add(t.root, c.position), t.root})
 	for len(todo) > 0 {
 		node, id := todo[len(todo)-1].node, todo[len(todo)-1].item
 		todo = todo[:len(todo)-1]
@@ -88,6 +91,7 @@ func (t *Tree) unfold(turn int32) {
 			end = t.Nodes[child].Start
 		}
 	}
+	c.tasks = todo
 }
 
 func (t *Tree) add(id, end int32) int32 {

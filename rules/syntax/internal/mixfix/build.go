@@ -12,7 +12,6 @@ import (
 type builder struct {
 	*sentence
 	nodes  []earley.Node
-	stack  []term.Term
 	clause Clause
 }
 

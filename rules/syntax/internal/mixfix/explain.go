@@ -76,7 +76,7 @@ func (e *explainer) reaches(tokens []token.Token, f form) int {
 	}
 	e.budget -= len(tokens)
 	_, err := e.newSentence(tokens, f).derive()
-	e.budget -= e.rules.Steps() / 16
+	e.budget -= e.chart.Steps() / 16
 	var syntaxError *earley.SyntaxError
 	switch {
 	case errors.As(err, &syntaxError):

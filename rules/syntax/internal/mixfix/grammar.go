@@ -71,7 +71,8 @@ type tables struct {
 	sig  *term.Signature
 	once sync.Once
 
-	parsing  sync.Mutex // the parser reuses its chart
+	parsing  sync.Mutex    // rules fills in its tables as it is used
+	chart    *earley.Chart // of the parse that holds the lock
 	rules    *earley.Grammar
 	meanings []meaning
 
@@ -102,7 +103,13 @@ func (t *tables) build() {
 	if op := t.sig.Hooked("SystemTrue"); op != nil && op.Arity() == 0 {
 		t.truth = op.Make()
 	}
-	t.rules = earley.NewGrammar(count)
+	size := 16 + 12*len(t.sig.Kinds())
+	for _, op := range t.sig.Ops() {
+		if hookOf(op) != "SortTestSymbol" {
+			size += 1 + min(len(op.Syntax().Tokens), 1)
+		}
+	}
+	t.rules, t.meanings = earley.NewGrammar(count, size, len(t.sig.Ops())+8), make([]meaning, 0, size)
 	t.addStatements()
 	for _, kind := range t.sig.Kinds() {
 		t.addKind(kind)
@@ -209,7 +216,7 @@ func (t *tables) addSortTest(op *term.Op, added map[sortTest]bool) {
 
 func (t *tables) addPrefix(op *term.Op, lists map[*term.Kind]bool) {
 	word, self, apply := t.rules.Word, nonterminal(op.Result, termRole), meaning{op: op, action: applyPrefix}
-	rhs := append(make([]earley.Symbol, 0, 2*op.Arity()+2), word(op.Name))
+	rhs := append(make([]earley.Symbol, 0, 16), word(op.Name))
 	switch {
 	case op.Arity() == 0:
 		t.add(apply, self, 0, rhs...)
@@ -239,13 +246,13 @@ func (t *tables) addMixfix(op *term.Op) {
 	if syntax.Tokens == nil {
 		return
 	}
-	rhs, hole := make([]earley.Symbol, len(syntax.Tokens)), 0
-	for i, token := range syntax.Tokens {
+	rhs, hole := make([]earley.Symbol, 0, 16), 0
+	for _, token := range syntax.Tokens {
 		if token == term.Hole {
-			rhs[i] = t.term(op.Domain[hole], syntax.Bound(hole))
+			rhs = append(rhs, t.term(op.Domain[hole], syntax.Bound(hole)))
 			hole++
 		} else {
-			rhs[i] = t.rules.Word(token)
+			rhs = append(rhs, t.rules.Word(token))
 		}
 	}
 	t.add(meaning{op: op, action: applyMixfix}, nonterminal(op.Result, termRole), syntax.Prec, rhs...)

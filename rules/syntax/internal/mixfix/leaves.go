@@ -34,12 +34,18 @@ type sentence struct {
 	form   form
 	tokens []token.Token
 	earley.Sentence
-	values []leaf // for each of Leaves
+	values []leaf      // for each of Leaves
+	stack  []term.Term // for the builder
 }
 
 func (g *Grammar) newSentence(tokens []token.Token, f form) *sentence {
-	s := &sentence{Grammar: g, form: f, tokens: tokens}
-	s.Words = make([]earley.Symbol, len(tokens))
+	return new(sentence).fill(g, tokens, f)
+}
+
+// fill makes s the sentence of tokens, in the memory that it has.
+func (s *sentence) fill(g *Grammar, tokens []token.Token, f form) *sentence {
+	s.Grammar, s.form, s.tokens = g, f, tokens
+	s.Words, s.Leaves, s.values = slices.Grow(s.Words[:0], len(tokens))[:len(tokens)], s.Leaves[:0], s.values[:0]
 	for i, t := range tokens {
 		s.Words[i] = g.rules.Lookup(t.Text)
 		if !t.IsSpecial() || t.Text == "[" {

@@ -3,6 +3,7 @@ package mixfix
 import (
 	"errors"
 	"strings"
+	"sync"
 
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/rules/syntax/internal/earley"
@@ -171,6 +172,14 @@ func (g *Grammar) Pattern(tokens []token.Token, at source.Span) (Clause, source.
 	return g.parse(tokens, form{root: termOrGuarded, guard: afterSuchThat}, at)
 }
 
+// A workspace is the memory of one parse, which the next takes over.
+type workspace struct {
+	sentence sentence
+	chart    earley.Chart
+}
+
+var workspaces = sync.Pool{New: func() any { return new(workspace) }}
+
 func (g *Grammar) parse(tokens []token.Token, f form, at source.Span) (Clause, source.Diagnostics) {
 	switch {
 	case len(tokens) == 0:
@@ -180,7 +189,10 @@ func (g *Grammar) parse(tokens []token.Token, f form, at source.Span) (Clause, s
 	}
 	g.ready().parsing.Lock()
 	defer g.parsing.Unlock()
-	s := g.newSentence(tokens, f)
+	w := workspaces.Get().(*workspace)
+	defer workspaces.Put(w)
+	g.chart = &w.chart
+	s := w.sentence.fill(g, tokens, f)
 	tree, err := s.derive()
 	var syntaxError *earley.SyntaxError
 	if errors.As(err, &syntaxError) && f.guard != unguarded && !f.transitions && s.has("=>") {
@@ -204,7 +216,7 @@ func (g *Grammar) parse(tokens []token.Token, f form, at source.Span) (Clause, s
 }
 
 func (s *sentence) derive() (*earley.Tree, error) {
-	return s.rules.Parse(s.call(s.form.root), s.Sentence)
+	return s.chart.Parse(s.rules, s.call(s.form.root), s.Sentence)
 }
 
 func (s *sentence) has(text string) bool {

@@ -309,6 +309,13 @@ func (p *parser) special() *Special {
 	return s
 }
 
+// HookedName returns the name of the operator in an op-hook.
+func HookedName(hook Hook) string {
+	p := parser{tokens: hook.Body}
+	tokens, _ := p.run(func(i int) bool { return p.word(i) == ":" })
+	return opName(tokens).Text
+}
+
 // OpHook reads the body of an op-hook, "name : A B ~> C".
 func OpHook(hook Hook) (Name, Profile, source.Diagnostics) {
 	var diagnostics source.Diagnostics

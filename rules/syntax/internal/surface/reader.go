@@ -19,11 +19,10 @@ type Item struct {
 
 // A Reader yields the items of a text, reading no further than each one needs.
 type Reader struct {
-	lexer    token.Lexer
-	pending  []token.Token // at most one token, read and put back
-	inside   bool          // an item has begun
-	expected int           // roughly how many tokens a definition will have, if that is known
-	renew    func()        // called between items
+	lexer   token.Lexer
+	pending []token.Token // at most one token, read and put back
+	inside  bool          // an item has begun
+	renew   func()        // called between items
 }
 
 // NewReader returns a reader of file.
@@ -55,7 +54,7 @@ func NewLineReader(name string, line func(inside bool) (string, bool)) *Reader {
 // ReadAt returns the definition that span covers.
 func ReadAt(span source.Span) (*Definition, source.Diagnostics) {
 	r := NewReader(span.File)
-	r.lexer.Offset, r.expected = span.Start, (span.End-span.Start)/4
+	r.lexer.Offset = span.Start
 	item, diagnostics, _ := r.Next()
 	return item.Definition, diagnostics
 }
@@ -167,7 +166,7 @@ func endOf(keyword string) string {
 }
 
 func (r *Reader) definition(first token.Token) ([]token.Token, bool) {
-	tokens := append(make([]token.Token, 0, max(64, r.expected)), first)
+	tokens := append(make([]token.Token, 0, r.lexer.Forecast(endOf(first.Text))), first)
 	end := endOf(first.Text)
 	// A term may represent a module, end word and all. Quoted says that this statement may hold one.
 	depth, inStatement, quoted := 0, false, false

@@ -16,7 +16,8 @@ type Lexer struct {
 	More        func() bool
 	Diagnostics source.Diagnostics
 
-	warned map[string]bool // the pasted characters seen so far
+	foreseen int             // where the last forecast ended
+	warned   map[string]bool // the pasted characters seen so far
 }
 
 // Scan returns all the tokens of file.
@@ -61,6 +62,34 @@ func (l *Lexer) Next() (Token, bool) {
 		}
 	}
 	return Token{}, false
+}
+
+// Forecast returns about how many tokens there are up to the word end, and rather more than fewer.
+// Counting twice is cheaper than growing a slice.
+func (l *Lexer) Forecast(end string) int {
+	const guess = 64
+	if l.Offset < l.foreseen { // no text is counted again
+		return guess
+	}
+	text, count, inWord := l.File.Text[l.Offset:], 4, false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case isBlank(c):
+			inWord = false
+		case IsSpecial(c):
+			count, inWord = count+1, false
+		case inWord:
+		case startsComment(text[i:]):
+			i += max(strings.IndexByte(text[i:], '\n'), 0)
+		case c == 'e' && strings.HasPrefix(text[i:], end):
+			l.foreseen = l.Offset + i
+			return count
+		default:
+			count, inWord = count+1, true
+		}
+	}
+	l.foreseen = len(l.File.Text)
+	return guess
 }
 
 // AtLineEnd reports whether nothing but blanks or a comment is left on the line.
