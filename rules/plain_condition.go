@@ -1,6 +1,8 @@
 package rules
 
 import (
+	"fmt"
+
 	"github.com/rewrite/rewrite/rules/internal/match"
 	"github.com/rewrite/rewrite/term"
 )
@@ -28,7 +30,7 @@ func (m *Machine) solve(p *program, t term.Term, how solving, found func([]term.
 	if p.lhs.Op != t.Op() && p.lhs.Stable() {
 		return false
 	}
-	matcher := &match.Matcher{Engine: (*engine)(m), Values: make([]term.Term, len(p.scope.Variables))}
+	matcher := &match.Matcher{Engine: (*engine)(m), Values: make([]term.Term, len(p.scope.Variables)), GiveUp: p.giveUp}
 	copy(matcher.Values, how.given)
 	matched := func(e match.Extension) (stop bool) {
 		if len(p.Condition) == 0 {
@@ -127,4 +129,13 @@ func (tr *trial) transition(index int, start term.Term, visit func(term.Term) bo
 	x := m.begin()
 	x.search.visit = visit
 	return x.reach(m, start, m.free)
+}
+
+// giveUp stops a match of one of p's patterns that has made too many choices.
+func (p *program) giveUp() {
+	err := &LimitError{Reason: fmt.Sprintf("a pattern here has too many ways to match: %d million choices were tried in one term", match.MaxChoices/1_000_000)}
+	if p.Span.File != nil { // a command's pattern is no statement
+		err.Statement = p.Statement
+	}
+	panic(halt{err})
 }

@@ -2,6 +2,7 @@ package maude
 
 import (
 	"context"
+	"math/big"
 	"strings"
 
 	"github.com/rewrite/rewrite/internal/source"
@@ -70,6 +71,37 @@ func (c *command) printResult(t term.Term) {
 	if t.Sort().IsKind() {
 		c.noteMissingSort(t)
 	}
+	c.refuseHugePower(t)
+}
+
+// refuseHugePower reports a power or left shift of numerals that stands in a result.
+// Maude leaves it there without a word, and so gives no answer.
+func (c *command) refuseHugePower(result term.Term) {
+	const most = 1000 // subterms looked at
+	queue := []term.Term{result}
+	for i := 0; i < len(queue); i++ {
+		t := queue[i]
+		if isHugePower(t) {
+			short := c.printer()
+			short.Limit, c.limited = 200, true
+			c.report(source.Errorf(c.Span, "%s is too large to compute", short.String(t)).
+				Hintf("as in Maude, an exponent or a left shift can be at most 1000000"))
+			return
+		}
+		for j := 0; !t.Op().Iter && j < t.Len() && len(queue) < most; j++ {
+			queue = append(queue, t.Arg(j))
+		}
+	}
+}
+
+func isHugePower(t term.Term) bool {
+	hook := t.Op().Hook
+	if hook == nil || hook.Name != "NumberOpSymbol" || len(hook.Data) == 0 || hook.Data[0] != "^" && hook.Data[0] != "<<" || t.Len() != 2 {
+		return false
+	}
+	_, isNumeral := t.Arg(0).Big()
+	exponent, isExponent := t.Arg(1).Big()
+	return isNumeral && isExponent && exponent.Cmp(big.NewInt(1_000_000)) > 0
 }
 
 // printTerm prints a term that is a result, and may be huge.

@@ -49,6 +49,15 @@ func (c *command) pairText(p pair) string {
 	return text
 }
 
+// A Search is what a search command has found, with what continue added.
+type Search struct {
+	Graph     *explore.Graph
+	Module    *syntax.Module
+	Text      string // the command, as it is echoed
+	Solutions []int  // the states that matched, in order, each once
+	Exhausted bool   // there are no more solutions
+}
+
 func (c *command) search() action {
 	arrows := map[string]explore.Arrow{"=>1": explore.OneStep, "=>+": explore.OneOrMore, "=>*": explore.ZeroOrMore, "=>!": explore.NormalForm}
 	c.readBounds(2)
@@ -62,17 +71,22 @@ func (c *command) search() action {
 		search := explore.NewSearch(w.machine, explore.Query{Start: p.left, Arrow: arrows[p.separator],
 			Goal: c.Module.Rules().NewPattern(p.right, p.condition, rules.AtTop), MaxDepth: int(c.bound(1, 0))})
 		w.graph = search.Graph()
-		c.lastSearch = w.graph
+		record := &Search{Graph: w.graph, Module: c.Module, Text: c.echoText(c.pairText(p))}
+		c.lastSearch = record
 		printStatistics := func(c *command) { c.printStatistics("states: " + strconv.Itoa(w.graph.Len()) + "  ") }
 		w.proceed = enumerate(func(c *command, number int) (bool, error) {
 			solution, found, err := search.Next()
 			if found {
+				if n := len(record.Solutions); n == 0 || record.Solutions[n-1] != solution.State {
+					record.Solutions = append(record.Solutions, solution.State)
+				}
 				c.printf("\nSolution %d (state %d)\n", number, solution.State)
 				printStatistics(c)
 				c.printSubstitution(solution.Substitution)
 			}
 			return found, err
 		}, func(c *command, none bool) {
+			record.Exhausted = true
 			c.printNoMore(none)
 			printStatistics(c)
 		})

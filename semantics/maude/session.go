@@ -6,7 +6,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/rewrite/rewrite/explore"
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/rules/prelude"
 	"github.com/rewrite/rewrite/rules/syntax"
@@ -55,7 +54,7 @@ type Session struct {
 	files    files
 
 	work       *work // what continue and show path refer to
-	lastSearch *explore.Graph
+	lastSearch *Search
 
 	prompted bool // the item was typed at a prompt
 	failed   bool
@@ -135,8 +134,8 @@ func (s *Session) Limited() bool { return s.limited }
 // Done reports whether quit has been read.
 func (s *Session) Done() bool { return s.quit }
 
-// LastSearch returns the states that the latest search has visited, or nil if there was none.
-func (s *Session) LastSearch() *explore.Graph { return s.lastSearch }
+// LastSearch returns what the latest search has found, or nil if there was none.
+func (s *Session) LastSearch() *Search { return s.lastSearch }
 
 func (s *Session) read(ctx context.Context, reader *syntax.Reader) error {
 	defer func() { s.files.ended = false }()

@@ -67,7 +67,11 @@ func TestOnCommandIsToldWhatEachCommandDid(t *testing.T) {
 	assert.ErrorContains(t, commands[1].Err, "oops")
 	assert.Empty(t, commands[1].Output)
 	assert.True(t, session.Failed())
-	assert.Equal(t, 1, session.LastSearch().Len())
+	search := session.LastSearch()
+	assert.Equal(t, 1, search.Graph.Len())
+	assert.Equal(t, "search in NAT : 1 =>* N:Nat .", search.Text)
+	assert.Equal(t, []int{0}, search.Solutions)
+	assert.True(t, search.Exhausted)
 }
 
 const counter = "mod COUNT is pr NAT . op c : Nat -> Nat [frozen] . rl [up] : c(N:Nat) => c(s N:Nat) . endm\n"

@@ -84,7 +84,11 @@ func (c *command) echo(describe func() string) {
 	if !c.prompted {
 		c.print("==========================================\n")
 	}
-	c.print(c.Name)
+	c.print(c.echoText(describe()), "\n")
+}
+
+func (c *command) echoText(arguments string) string {
+	head := c.Name
 	if len(c.bounds) > 0 {
 		texts := make([]string, len(c.bounds))
 		for i, bound := range c.bounds {
@@ -92,9 +96,9 @@ func (c *command) echo(describe func() string) {
 				texts[i] = strconv.FormatInt(bound, 10)
 			}
 		}
-		c.print(" [", strings.Join(texts, ", "), "]")
+		head += " [" + strings.Join(texts, ", ") + "]"
 	}
-	c.print(" in ", c.Module.Name, " : ", describe(), " .\n")
+	return head + " in " + c.Module.Name + " : " + arguments + " ."
 }
 
 // elapsed returns the time since the command started, as Maude words it.

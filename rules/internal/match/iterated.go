@@ -31,7 +31,7 @@ func (m *Matcher) tower(p *Pattern, count *big.Int, t term.Term, next func(Exten
 		least = 1
 	}
 	for ; inner.Sign() >= least; inner = new(big.Int).Sub(inner, big.NewInt(1)) {
-		m.Engine.Tick()
+		m.tick()
 		var e Extension
 		if inner.Cmp(spare) < 0 {
 			e = Extension{op: op, before: op.Iterate(base, new(big.Int).Sub(spare, inner))}

@@ -77,7 +77,7 @@ func (l *listMatch) place(from, index int) bool {
 	}
 	leastAfter, mostAfter := l.width(i, len(l.parts))
 	for at := max(index+least, l.size-mostAfter); at <= min(index+most, l.size-leastAfter); at++ {
-		l.Engine.Tick()
+		l.tick()
 		l.starts[i] = at
 		if l.Match(l.parts[i].Pattern, l.slice(at, at+1), func() bool { return l.place(i+1, at+1) }) {
 			return true
@@ -111,7 +111,7 @@ func (l *listMatch) divide(first, last int, next func() bool) bool {
 	least, most := l.width(last, last+1)
 	rest := func() bool { return l.divide(first, last-1, next) }
 	for at := max(begin+leastBefore, end-most); at <= min(begin+mostBefore, end-least); at++ {
-		l.Engine.Tick()
+		l.tick()
 		l.starts[last] = at
 		if p := l.parts[last].Pattern; p == nil && rest() || p != nil && l.take(last, l.slice(at, end), rest) {
 			return true

@@ -20,6 +20,20 @@ type Engine interface {
 type Matcher struct {
 	Engine Engine
 	Values []term.Term
+	// GiveUp, if set, is called once the matcher has made MaxChoices choices. It must not return.
+	GiveUp func()
+
+	choices int
+}
+
+// MaxChoices bounds the work of one match, which can be exponential in the size of the subject.
+const MaxChoices = 50_000_000
+
+func (m *Matcher) tick() {
+	if m.choices++; m.choices > MaxChoices && m.GiveUp != nil {
+		m.GiveUp()
+	}
+	m.Engine.Tick()
 }
 
 // Match calls next for each way in which p matches t, until next returns true.

@@ -61,7 +61,7 @@ func (s *multisetMatch) takeRigid(parts, rows []Part) bool {
 	}
 	for i, element := range s.elements {
 		if s.left[i] >= part.Times {
-			s.Engine.Tick()
+			s.tick()
 			s.use(i, part.Times)
 			if s.Match(part.Pattern, element, rest) {
 				return true
@@ -149,7 +149,7 @@ func (s *multisetMatch) sizes(row Part) (least, most int) {
 
 // choose fills chosen[:missing] from the elements below a limit, those that end lowest first.
 func (s *multisetMatch) choose(row Part, limit int, chosen []term.Term, missing int, next func() bool) bool {
-	s.Engine.Tick()
+	s.tick()
 	available := 0
 	for i := 0; i < limit && missing > 0 && !s.hopeless; i++ {
 		below, here := available, s.left[i]/row.Times
