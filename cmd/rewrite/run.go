@@ -22,6 +22,7 @@ type runFlags struct {
 	maxSteps int64 // negative for none
 	replay   string
 	witness  *exploration.Replay // that replay names
+	kept     *trace.Spool        // the output of the run, once that has begun
 }
 
 func runCommand() *command {
@@ -108,6 +109,7 @@ func (f *runFlags) runProgram(s *session, program *language.Program) error {
 		return err
 	}
 	defer r.close()
+	f.kept = r.printed
 	return r.finish(r.takeSteps())
 }
 
@@ -125,7 +127,8 @@ func (f *runFlags) newFormat(s *session, m *language.Machine) trace.Format {
 	if f.detail() == trace.None && f.format == "text" {
 		return nil
 	}
-	formats := trace.Formats()
-	maker := formats[slices.IndexFunc(formats, func(m trace.Maker) bool { return m.Name == f.format })]
-	return maker.New(trace.Options{Out: s.stdout, Machine: m, Detail: f.detail(), Terminal: s.stdoutIsTerminal})
+	return trace.New(f.format, trace.Options{
+		Out: s.stdout, Machine: m, Detail: f.detail(), Terminal: s.stdoutIsTerminal,
+		Filter: f.filter, Undoable: f.strategy.name == "interactive", Printed: func() *trace.Spool { return f.kept },
+	})
 }

@@ -53,6 +53,20 @@ func (s *Spool) Reader() io.Reader {
 	return io.MultiReader(io.NewSectionReader(s.file, 0, s.spilled), bytes.NewReader(s.recent))
 }
 
+// Text returns the bytes from one offset up to another.
+func (s *Spool) Text(from, to int64) (string, error) {
+	text := make([]byte, max(0, min(to, s.spilled)-from))
+	if len(text) > 0 {
+		if _, err := s.file.ReadAt(text, from); err != nil {
+			return "", err
+		}
+	}
+	if to > max(from, s.spilled) {
+		text = append(text, s.recent[max(0, from-s.spilled):to-s.spilled]...)
+	}
+	return string(text), nil
+}
+
 // Close removes the temporary file.
 func (s *Spool) Close() {
 	if s.file != nil {

@@ -6,6 +6,7 @@ package trace
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/rewrite/rewrite/internal/source"
@@ -39,6 +40,11 @@ type Options struct {
 	Machine  *language.Machine // a format may set its Substitutions
 	Detail   Detail
 	Terminal bool // Out is a terminal
+
+	Filter   Filter        // that the steps have passed
+	Remark   string        // what run this is, if that needs saying
+	Undoable bool          // a step may be undone
+	Printed  func() *Spool // for a Keeper: the output before the step at hand
 }
 
 // A Maker makes the format that --format calls Name.
@@ -53,7 +59,15 @@ func Formats() []Maker {
 		{"text", NewText},
 		{"json", NewJSON},
 		{"maude", NewMaude},
+		{"latex", NewLaTeX},
+		{"html", NewHTML},
 	}
+}
+
+// New returns the format with a name that [Formats] lists.
+func New(name string, o Options) Format {
+	formats := Formats()
+	return formats[slices.IndexFunc(formats, func(m Maker) bool { return m.Name == name })].New(o)
 }
 
 // A Step is a step with what a reader wants to know of it.
