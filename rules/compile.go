@@ -64,9 +64,9 @@ func (c *compiler) emit(s stage) {
 	c.stages, c.endsInTest, c.sorts = append(c.stages, s), false, nil
 }
 
-// link chains the stages. A nil last step accepts the first solution.
+// link chains the stages. A nil last step accepts the first solution. A guard may leave no step at all.
 func (c *compiler) link(last step) step {
-	if last == nil && !c.endsInTest {
+	if last == nil && !c.endsInTest && (len(c.stages) > 0 || c.program.guard.ops == nil) {
 		last = accept
 	}
 	for _, s := range slices.Backward(c.stages) {
@@ -81,6 +81,7 @@ func (mod *Module) compileProgram(p *program) {
 	var c *compiler
 	if fn := mod.function(p.lhs.Op); p.Kind == Equation && p.lhs.Stable() && !fn.packed {
 		c = mod.newCompiler(p, fn.op.Arity())
+		p.guard = newGuard(fn.op.Arity())
 		c.findSharing()
 		c.matchArguments(p.lhs, func(i int) origin { return inSlot(i, false) })
 	} else {

@@ -11,6 +11,9 @@ import (
 func (c *compiler) matchTop(unreduced bool) {
 	p := c.program.lhs
 	from := origin{unreduced: unreduced, top: true}
+	if p.Shape == match.Free && c.program.order > 0 {
+		from.op = p.Op // it is tried on no other
+	}
 	switch extend := c.program.extend; {
 	case p.Shape == match.Multiset:
 		c.matchMultiset(p, from, extend)
@@ -31,7 +34,7 @@ func (c *compiler) match(p *match.Pattern, from origin) {
 		if v := &c.program.places[p.Slot]; v.bound {
 			c.testEqual(from.cell, v.operand)
 		} else {
-			c.testSort(from.cell, p.Term.Sort())
+			c.testSort(from, p.Term.Sort())
 			c.bind(p, from)
 		}
 	case match.Free:
@@ -62,33 +65,23 @@ func (c *compiler) matchInNumeral(p *match.Pattern, from origin, slot int) {
 }
 
 func (c *compiler) matchFree(p *match.Pattern, from origin) {
-	fn, slot := c.mod.function(p.Op), c.matchedAt(p, from, c.destination(from))
-	if p.Op.Numbers() != nil { // a negative numeral has no arguments in memory
-		c.testOp(from.cell, slot, p.Op, nil)
+	vouches := opens(p.Op) && !c.mod.constrains(p.Op) && (from.bound != nil || c.exact(from) && wellSorted(p.Term))
+	slot := c.matchedAt(p, from, c.testOp(from, p.Op, vouches && from.bound == nil))
+	if !opens(p.Op) { // a negative numeral has no arguments in memory
 		c.matchInNumeral(p, from, c.store(operand{evaluate: func(_ *Machine, f frame) term.Term { return f.at(slot).Peel() }}).slot)
 		return
 	}
-	argument := func(i int) origin { return origin{cell: cell{slot, i + 1}, unreduced: from.unreduced || !fn.eager(i)} }
-	var vouched []cellCheck
 	rest := *p
-	rest.Order = nil
-	for _, i := range p.Order {
-		switch arg := p.Args[i]; {
-		case i == 0 && from.keyed:
-		case c.isNew(arg) && !c.mod.constrains(p.Op) && vouches(p.Op, i, arg.Term.Sort()):
-			c.bind(arg, argument(i))
-			vouched = append(vouched, cellCheck{argument(i).cell, c.sortCheck(arg.Term.Sort())})
-		default:
-			rest.Order = append(rest.Order, i)
-		}
+	if from.keyed {
+		rest.Order = slices.DeleteFunc(slices.Clone(p.Order), func(i int) bool { return i == 0 })
 	}
-	c.testOp(from.cell, slot, p.Op, vouched)
-	c.matchArguments(&rest, argument)
-}
-
-// vouches reports whether argument i of op has a given sort whenever the whole has any.
-func vouches(op *term.Op, i int, sort *term.Sort) bool {
-	return !slices.ContainsFunc(op.Decls, func(d term.Decl) bool { return !d.Result.IsKind() && !d.Domain[i].Leq(sort) })
+	c.matchArguments(&rest, func(i int) origin {
+		argument := origin{cell: cell{slot, i + 1}, unreduced: from.unreduced || !c.mod.function(p.Op).eager(i)}
+		if vouches {
+			argument.bound = argumentBound(p.Op, i, from.bound)
+		}
+		return argument
+	})
 }
 
 func (c *compiler) isNew(p *match.Pattern) bool {
@@ -121,8 +114,7 @@ func (c *compiler) matchBinary(p *match.Pattern, from origin) {
 		c.matchPlainly(p, from, false)
 		return
 	}
-	subject, pair := c.matchedAt(p, from, c.destination(from)), c.reserve(2)
-	c.testOp(from.cell, subject, p.Op, nil)
+	subject, pair := c.matchedAt(p, from, c.testOp(from, p.Op, false)), c.reserve(2)
 	c.emit(func(next step) step {
 		return func(m *Machine, f frame) bool {
 			args := f.at(subject).Inline()

@@ -1,8 +1,6 @@
 package rules
 
 import (
-	"slices"
-
 	"github.com/rewrite/rewrite/rules/internal/match"
 	"github.com/rewrite/rewrite/term"
 )
@@ -45,9 +43,10 @@ func (e listElement) plus(n int) *listElement {
 
 type listCompiler struct {
 	*compiler
-	op        *term.Op
-	subject   int
-	unreduced bool
+	op      *term.Op
+	subject int
+	whole   origin
+	element origin // what is known of each
 }
 
 func (c *compiler) matchList(p *match.Pattern, from origin, extend bool) {
@@ -65,9 +64,21 @@ func (c *compiler) matchList(p *match.Pattern, from origin, extend bool) {
 	if extend || len(flexible) > 0 {
 		most = term.MaxElements
 	}
-	subject := c.matchedAt(p, from, c.testCount(from, op, p.Least(), most))
-	l := listCompiler{c, op, subject, c.unreducedIn(p, from)}
+	if !extend {
+		from = c.boundWhole(p, from)
+	}
+	l := listCompiler{c, op, 0, from, origin{unreduced: c.unreducedIn(p, from), bound: c.elementBound(op, from)}}
 	start, end := &listElement{op: op}, &listElement{op: op, fromEnd: true}
+	if head := parts[0]; len(parts) == 2 && head.Single() && head.Shape == match.Free && parts[1].Empty && parts[1].Many && !extend && head.Op != op.Identity.Op() {
+		element := l.element
+		l.subject, element.slot = c.testHead(from, op, head.Op)
+		element.op = head.Op
+		c.matchedAt(p, from, l.subject)
+		c.match(head.Pattern, element)
+		l.part(parts[1], start.plus(1), end)
+		return
+	}
+	l.subject = c.matchedAt(p, from, c.testCount(from, op, p.Least(), most))
 	switch {
 	case extend:
 		l.slide(parts)
@@ -117,7 +128,9 @@ func (l listCompiler) elements(parts []match.Part, at *listElement) *listElement
 				return next == nil || next(m, f)
 			}
 		})
-		l.match(part.Pattern, inSlot(to, l.unreduced))
+		from := l.element
+		from.slot = to
+		l.match(part.Pattern, from)
 	}
 	return at.plus(len(parts))
 }
@@ -161,7 +174,7 @@ func (l listCompiler) slide(parts []match.Part) {
 
 func (l listCompiler) part(part match.Part, from, to *listElement) {
 	op, subject, fn := l.op, l.subject, l.mod.function(l.op)
-	l.matchPart(part, op, subject, nil, func(_ *Machine, f frame) term.Term {
+	l.matchPart(part, op, subject, l.whole, nil, func(_ *Machine, f frame) term.Term {
 		list := *f.at(subject)
 		switch from, to := from.index(list, f), to.index(list, f); {
 		case from == to:
@@ -185,7 +198,7 @@ func (fn *function) inherit(whole, part term.Term) term.Term {
 
 // matchPart matches a part of the list or multiset in a slot. If the part is a new variable,
 // and the sort of the whole vouches for it, it is not built until it is used.
-func (c *compiler) matchPart(part match.Part, op *term.Op, subject int, rest *remainder, build evaluation) {
+func (c *compiler) matchPart(part match.Part, op *term.Op, subject int, whole origin, rest *remainder, build evaluation) {
 	if part.Shape != match.Variable || c.program.places[part.Slot].bound || !c.hereditary(op, part) {
 		from := c.store(operand{evaluate: build})
 		from.unreduced = true
@@ -193,21 +206,11 @@ func (c *compiler) matchPart(part match.Part, op *term.Op, subject int, rest *re
 		return
 	}
 	c.program.places[part.Slot] = place{operand: operand{evaluate: build}, bound: true, unreduced: true, rest: rest}
-	if check := c.sortCheck(part.Term.Sort()); !check.sort.IsKind() {
+	if check := c.sortCheck(part.Term.Sort()); !whole.within(check.sort) {
 		c.emitTest(func(next step) step {
 			return func(m *Machine, f frame) bool {
 				return (check.plainly(*f.at(subject)) || check.otherwise(m, f, build(m, f))) && (next == nil || next(m, f))
 			}
 		})
 	}
-}
-
-// hereditary reports whether, if a list or multiset has the variable's sort, so has each part that it may take.
-func (c *compiler) hereditary(op *term.Op, variable match.Part) bool {
-	sort := variable.Term.Sort()
-	return sort.IsKind() || !c.mod.constrains(op) && op.LeastSort(sort, sort).Leq(sort) &&
-		(!variable.Empty || op.Identity.Sort().Leq(sort)) &&
-		!slices.ContainsFunc(op.Decls, func(d term.Decl) bool {
-			return d.Result.Leq(sort) && (!d.Domain[0].Leq(sort) || !d.Domain[1].Leq(sort))
-		})
 }

@@ -52,15 +52,18 @@ func (c *compiler) matchMultiset(p *match.Pattern, from origin, extend bool) {
 	if extend || singles < len(parts) {
 		most = term.MaxElements
 	}
+	if !extend {
+		from = c.boundWhole(p, from)
+	}
 	if singles > 0 && most == term.MaxElements && p.Least() == picks { // picking finds out if there are too few
 		rest.subject = c.matchedAt(p, from, c.fetched(from))
 	} else {
 		rest.subject = c.matchedAt(p, from, c.testCount(from, op, p.Least(), most))
 	}
-	unreduced := c.unreducedIn(p, from)
+	element := origin{unreduced: c.unreducedIn(p, from), bound: c.elementBound(op, from)}
 	for _, part := range parts[:singles] {
 		k := c.pick(part, rest)
-		if element := (origin{cell: cell{slot: k.element}, unreduced: unreduced, keyed: len(k.keys) > 0}); k.known == nil {
+		if element.slot, element.op, element.keyed = k.element, k.top, len(k.keys) > 0; k.known == nil {
 			c.match(part.Pattern, element)
 		} else if part.Shape > match.Variable {
 			c.matchedAt(part.Pattern, element, k.element)
@@ -79,7 +82,7 @@ func (c *compiler) matchMultiset(p *match.Pattern, from origin, extend bool) {
 			return match.Around(op, term.Term{}, build(m, f))
 		}
 	case len(rows) == 1 && rows[0].Times == 1 && !extend:
-		c.matchPart(rows[0], op, rest.subject, &rest, build)
+		c.matchPart(rows[0], op, rest.subject, from, &rest, build)
 	case len(rows) > 0:
 		c.share(rows, &rest, extend)
 	}
@@ -199,7 +202,8 @@ func (k *picker) scan(next step) step {
 func (k *picker) each(m *Machine, f frame, next step) bool {
 	subject := *f.at(k.subject)
 	if subject.Op() != k.op {
-		return (len(k.keys) == 0 || subject.Op() == k.top && subject.Inline()[0].Equal(k.keys[0].get(m, f))) && k.take(f, 0, subject) && next(m, f)
+		return (k.top == nil || subject.Op() == k.top) && (len(k.keys) == 0 || subject.InlineArg(0).Equal(k.keys[0].get(m, f))) &&
+			k.take(f, 0, subject) && next(m, f)
 	}
 	var run []term.Term
 	i, size, keys := 0, subject.Len(), f.plus(k.scratch).terms(len(k.keys))

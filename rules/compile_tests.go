@@ -30,9 +30,11 @@ func (c cell) read(f frame) term.Term {
 // An origin is where a subject is, and what is known of it.
 type origin struct {
 	cell
-	unreduced bool // its arguments may not be normal
-	keyed     bool // its first argument is known to match
-	top       bool // it is the statement's whole subject
+	unreduced bool       // its arguments may not be normal
+	keyed     bool       // its first argument is known to match
+	top       bool       // it is the statement's whole subject
+	op        *term.Op   // its operator, if that is known
+	bound     *term.Sort // a sort that it is known to have, if any
 }
 
 func inSlot(slot int, unreduced bool) origin {
@@ -91,8 +93,13 @@ func (c *compiler) fetched(from origin) int {
 	return to
 }
 
-func (c *compiler) testSort(at cell, sort *term.Sort) {
-	if sort.IsKind() {
+func (c *compiler) testSort(from origin, sort *term.Sort) {
+	if from.within(sort) {
+		return
+	}
+	check := c.sortCheck(sort)
+	if c.program.guard.covers(from.cell) && len(sort.Kind.Sorts) <= 64 {
+		c.program.guard.refused[from.slot] |= ^check.mask
 		return
 	}
 	if c.sorts == nil { // tests of sorts in a row share one stage
@@ -100,7 +107,7 @@ func (c *compiler) testSort(at cell, sort *term.Sort) {
 		c.emitTest(func(next step) step { return testSorts(*tests, next) })
 		c.sorts = tests
 	}
-	*c.sorts = append(*c.sorts, cellCheck{at, c.sortCheck(sort)})
+	*c.sorts = append(*c.sorts, cellCheck{from.cell, check})
 }
 
 type cellCheck struct {
@@ -142,6 +149,10 @@ func testSortsSlowly(m *Machine, f frame, tests []cellCheck) bool {
 
 //go:noinline
 func (c *compiler) testEqual(at cell, other operand) {
+	if t := other.constant; !t.IsNil() && c.program.guard.covers(at) && isPlainConstant(t.Op()) {
+		c.program.guard.ops[at.slot] = t.Op()
+		return
+	}
 	c.emitTest(func(next step) step {
 		if ground := other.constant; !ground.IsNil() {
 			return func(m *Machine, f frame) bool { return at.read(f).Equal(ground) && (next == nil || next(m, f)) }
@@ -192,22 +203,59 @@ func (c *compiler) testNumeral(from origin, succ *term.Op, count *big.Int) int {
 	return to
 }
 
-// testOp checks a subject's operator, and leaves the subject in a slot. The operator's
-// declarations vouch for the sorts of some arguments, if the subject has a sort itself.
+// isPlainConstant reports whether op stands for one term.
+func isPlainConstant(op *term.Op) bool {
+	return op.Index >= 0 && op.Arity() == 0 && op.Text("").IsNil() && op.Float(0).IsNil()
+}
+
+// testOp checks a subject's operator and, if sorted, that it has a sort. It returns the subject's slot.
 //
 //go:noinline
-func (c *compiler) testOp(at cell, to int, op *term.Op, vouched []cellCheck) {
+func (c *compiler) testOp(from origin, op *term.Op, sorted bool) int {
+	least := 0 // the kind's index
+	if sorted {
+		least = 1
+	}
+	switch guard := &c.program.guard; {
+	case from.op == op && !sorted:
+		return c.fetched(from)
+	case guard.covers(from.cell) && len(op.Result.Sorts) <= 64:
+		guard.ops[from.slot] = op
+		guard.refused[from.slot] |= uint64(least)
+		return from.slot
+	}
+	at, to := from.cell, c.destination(from)
 	c.emitTest(func(next step) step {
-		slowly := func(m *Machine, f frame) bool { return testSortsSlowly(m, f, vouched) && (next == nil || next(m, f)) }
 		return func(m *Machine, f frame) bool {
 			t := at.read(f)
-			if t.Op() != op {
+			if t.Op() != op || t.SortIndex() < least {
 				return false
 			}
-			if *f.at(to) = t; t.SortIndex() == 0 {
-				return slowly(m, f)
-			}
+			*f.at(to) = t
 			return next == nil || next(m, f)
 		}
 	})
+	return to
+}
+
+// testHead checks the operator of a list's first element. It returns the slots of the list and the element.
+//
+//go:noinline
+func (c *compiler) testHead(from origin, list, op *term.Op) (whole, head int) {
+	at, to, first := from.cell, c.destination(from), c.reserve(1)
+	c.emitTest(func(next step) step {
+		return func(m *Machine, f frame) bool {
+			t := at.read(f)
+			element := t
+			if t.Op() == list {
+				element = t.First()
+			}
+			if element.Op() != op {
+				return false
+			}
+			*f.at(to), *f.at(first) = t, element
+			return next == nil || next(m, f)
+		}
+	})
+	return to, first
 }

@@ -17,15 +17,20 @@ type index struct {
 
 // A decision is a leaf if it has no branches.
 type decision struct {
-	candidates []*program
-	sieve      *sieve     // nil if none is worth its cost
-	mask       programSet // in the tree of a sieve: its candidates
-
-	path     path
+	others   *decision
+	at       cell          // where the path leads, unless it is indirect
+	indirect bool          // the path is long, or it meets lists
+	lists    bool          // it may end at a list
 	base     int           // the index of the operator of the first branch
 	branches []*decision   // by operator; nil means otherwise
 	values   []valueBranch // or by literal, in order of hash
-	others   *decision
+	path     path
+	op       *term.Op // whose branch this is
+
+	candidates []*program
+	attempts     []attempt    // the same, for equations that are passed their arguments
+	sieve      *sieve     // nil if none is worth its cost
+	mask       programSet // in the tree of a sieve: its candidates
 }
 
 type valueBranch struct {
@@ -35,11 +40,12 @@ type valueBranch struct {
 
 // A path leads from a slot down through the arguments of free operators.
 type path struct {
-	slot int
-	args []int
+	slot     int
+	args     []int
+	viaLists bool // it may pass through the first element of a list
 }
 
-func (p path) down(i int) path { return path{p.slot, append(slices.Clip(p.args), i)} }
+func (p path) down(i int) path { return path{p.slot, append(slices.Clip(p.args), i), p.viaLists} }
 
 func head(t term.Term) term.Term {
 	for t.Op().Assoc && !t.Op().Comm {
@@ -50,8 +56,8 @@ func head(t term.Term) term.Term {
 
 func (d *decision) leaf(f frame) *decision {
 	for d.others != nil {
-		t := *f.at(d.path.slot)
-		for i := 0; ; i++ { // the tree has checked the operators on the way
+		t := d.at.read(f)
+		for i := 0; d.indirect; i++ { // the tree has checked the operators on the way
 			for op := t.Op(); op.Assoc && !op.Comm; op = t.Op() {
 				t = t.First()
 			}
@@ -60,17 +66,20 @@ func (d *decision) leaf(f frame) *decision {
 			}
 			t = t.InlineArg(d.path.args[i])
 		}
-		var next *decision
-		if i := uint(t.Op().Index - d.base); i < uint(len(d.branches)) {
-			next = d.branches[i]
-		} else if d.values != nil {
-			next = d.byHash(t.Hash())
-		}
-		if d = d.others; next != nil {
-			d = next
+		if d.values == nil {
+			d = d.byOp(t.Op())
+		} else {
+			d = d.byHash(t.Hash())
 		}
 	}
 	return d
+}
+
+func (d *decision) byOp(op *term.Op) *decision {
+	if i := uint(op.Index - d.base); i < uint(len(d.branches)) && d.branches[i] != nil {
+		return d.branches[i]
+	}
+	return d.others
 }
 
 // byHash is a binary search, written out so that leaf calls nothing and keeps all in registers.
@@ -85,7 +94,7 @@ func (d *decision) byHash(hash uint64) *decision {
 			values = values[:middle]
 		}
 	}
-	return nil
+	return d.others
 }
 
 // candidates returns the statements that may match what is in f, as far as the set possible allows.
@@ -125,7 +134,7 @@ func fixes(demand *match.Pattern) bool { return demand != nil && demand.Shape !=
 func (r row) rulesOut(column int, op *term.Op) bool {
 	p, scope := r.demands[column], &r.program.scope
 	return p != nil && p.Shape == match.Variable && !scope.MayHave(p, op) &&
-		!slices.ContainsFunc(op.Signature().Ops(), func(list *term.Op) bool { return list.Assoc && !list.Comm && scope.MayHave(p, list) })
+		!slices.ContainsFunc(op.Result.Lists(), func(list *term.Op) bool { return scope.MayHave(p, list) })
 }
 
 // opens reports whether the tree may look at the arguments of op.
@@ -150,12 +159,11 @@ func demandsBelow(p *match.Pattern, op *term.Op) []*match.Pattern {
 }
 
 func (x *index) build(op *term.Op, packed bool) {
-	x.root.candidates = x.all
-	if len(x.all) < 2 {
-		return
-	}
-	if opens(op) {
+	if x.root.candidates = x.all; len(x.all) > 1 && opens(op) {
 		x.root = *x.tree(op, packed)
+	}
+	if !packed {
+		x.root.setAttempts(make([]*term.Op, op.Arity()))
 	}
 	x.root.eachLeaf(func(d *decision) { d.sieve = newSieve(d.candidates, op, packed) })
 }
@@ -218,7 +226,7 @@ func decide(rows []row, paths []path, budget *int) *decision {
 		}
 		return d
 	}
-	d.path = paths[column]
+	d.look(paths[column], rows[slices.IndexFunc(rows, func(r row) bool { return fixes(r.demands[column]) })].demands[column].Op)
 	rest := slices.Delete(slices.Clone(paths), column, column+1)
 	s := split(rows, column)
 	d.others = decide(s.narrow(nil, nil), rest, budget)
@@ -236,8 +244,19 @@ func decide(rows []row, paths []path, budget *int) *decision {
 			below = append(below, d.path.down(i))
 		}
 		d.branches[op.Index-d.base] = decide(s.narrow(s.members[key], op), below, budget)
+		d.branches[op.Index-d.base].op = op
 	}
 	return d
+}
+
+// look makes d branch on a path that leads to a term of op's kind.
+func (d *decision) look(p path, op *term.Op) {
+	d.lists = len(op.Result.Lists()) > 0
+	p.viaLists = p.viaLists || d.lists
+	d.path, d.at, d.indirect = p, cell{slot: p.slot}, p.viaLists || len(p.args) > 1
+	if !d.indirect && len(p.args) == 1 {
+		d.at.arg = p.args[0] + 1
+	}
 }
 
 // A splitting groups rows by the operator, or the literal, that they demand in one column.

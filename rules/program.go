@@ -14,6 +14,7 @@ type program struct {
 	patterns []*match.Pattern // of each fragment that has one
 	extend   bool             // the left side may match a portion of its subject
 
+	guard  guard      // of an equation that is passed its arguments
 	match  step       // matches, and solves the condition; for a rule, it also hands on each result
 	rhs    evaluation // of an equation: in tail position
 	places []place    // by variable

@@ -20,8 +20,11 @@ func (m *Machine) call(fn *function, f frame) term.Term {
 		var result term.Term
 		if fn.packed {
 			result = m.reducePacked(fn, f)
+		} else if p := m.choose(fn, f); p != nil {
+			m.applied(p)
+			result = p.rhs(m, f)
 		} else {
-			result = m.reduceFree(fn, f)
+			result = fn.op.MakeFree(f.terms(fn.op.Arity()), term.Normal)
 		}
 		if !result.IsNil() {
 			m.depth--
@@ -33,9 +36,12 @@ func (m *Machine) call(fn *function, f frame) term.Term {
 	}
 }
 
-// reduceFree works, in tail position, on the arguments in f.
-func (m *Machine) reduceFree(fn *function, f frame) term.Term {
+// choose returns the first equation that matches the arguments in f, or nil.
+func (m *Machine) choose(fn *function, f frame) *program {
 	d := &fn.equations.root
+	for d.others != nil && !d.indirect && d.values == nil {
+		d = d.byOp(d.at.read(f).Op())
+	}
 	if d.others != nil {
 		d = d.leaf(f)
 	}
@@ -43,13 +49,12 @@ func (m *Machine) reduceFree(fn *function, f frame) term.Term {
 	if d.sieve != nil {
 		possible = d.sieve.sift(f)
 	}
-	for _, p := range d.candidates {
-		if possible.has(p) && p.match(m, f) {
-			m.applied(p)
-			return p.rhs(m, f)
+	for i := range d.attempts {
+		if t := &d.attempts[i]; t.admits(f) && (t.match == nil || possible.has(t.program) && t.match(m, f)) {
+			return t.program
 		}
 	}
-	return fn.op.MakeFree(f.terms(fn.op.Arity()), term.Normal)
+	return nil
 }
 
 // passed returns how many slots a call fills.

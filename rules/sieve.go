@@ -70,7 +70,7 @@ func newSieve(candidates []*program, op *term.Op, packed bool) *sieve {
 		}
 		findSoups(p.lhs, soup{}, func(at soup, element *match.Pattern) {
 			if !packed {
-				at.path, at.above = path{at.path.args[0], at.path.args[1:]}, at.above[1:]
+				at.path, at.above = path{slot: at.path.args[0], args: at.path.args[1:]}, at.above[1:]
 			}
 			i := slices.IndexFunc(soups, at.equal)
 			if i < 0 {

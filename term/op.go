@@ -114,6 +114,9 @@ func (op *Op) close() {
 	if op.Arity() == 0 {
 		op.makeLeaves(formFree, 0)
 	}
+	if op.Assoc && !op.Comm {
+		op.Result.lists = append(op.Result.lists, op)
+	}
 }
 
 // Arity returns the number of arguments that the operator was declared with.

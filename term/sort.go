@@ -36,6 +36,7 @@ type Kind struct {
 	Index int
 
 	maximal int
+	lists   []*Op
 }
 
 // Top returns the sort of the terms that have this kind and no more.
@@ -43,6 +44,9 @@ func (k *Kind) Top() *Sort { return k.Sorts[0] }
 
 // Maximal returns the sorts that have no supersort.
 func (k *Kind) Maximal() []*Sort { return k.Sorts[1 : 1+k.maximal] }
+
+// Lists returns the operators of the kind that are associative and not commutative.
+func (k *Kind) Lists() []*Op { return k.lists }
 
 func (k *Kind) String() string { return k.Top().Name }
 
