@@ -125,12 +125,13 @@ func Restates(t, known *Term) bool {
 	case known.Op == Conjunction:
 		return slices.ContainsFunc(known.Args, func(part *Term) bool { return Restates(t, part) })
 	}
-	return t.Size <= maxCompared && same(t, known)
+	return t.Size <= maxCompared && Same(t, known)
 }
 
 const maxCompared = 100
 
-func same(a, b *Term) bool {
+// Same reports whether two terms are written alike.
+func Same(a, b *Term) bool {
 	return a.Op == b.Op && a.Var == b.Var && a.Function == b.Function && a.Name == b.Name &&
-		(a.Op != Numeral || a.Value.Cmp(b.Value) == 0) && slices.EqualFunc(a.Args, b.Args, same)
+		(a.Op != Numeral || a.Value.Cmp(b.Value) == 0) && slices.EqualFunc(a.Args, b.Args, Same)
 }

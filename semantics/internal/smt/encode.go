@@ -19,17 +19,19 @@ import (
 // A definition is a function of the script.
 type definition struct {
 	name, signature, body string
-	recursive             bool // it reaches a recursion
+	declaration           string // for a script that leaves it undefined
+	recursive             bool   // it reaches a recursion
 }
 
 type encoder struct {
-	number int                             // of the script
-	totals map[*logic.Function]*logic.Term // where each recursive function is known to have a value
+	number    int                             // of the script
+	totals    map[*logic.Function]*logic.Term // where each recursive function is known to have a value
+	unfolding *unfolding                      // nil to define the recursive functions
 
 	names        map[*logic.Var]string
 	functions    map[*logic.Function]*definition
 	undefined    map[string]string // their names, by what they stand for
-	folds        map[string]*logic.Function
+	folds        map[string]*fold
 	described    map[string]bool // the extremes that have their lemma
 	declarations []string
 	definitions  []*definition     // each after those that it uses, recursion apart
@@ -45,7 +47,7 @@ type encoder struct {
 func newEncoder(totals map[*logic.Function]*logic.Term) *encoder {
 	return &encoder{
 		totals: totals, names: map[*logic.Var]string{}, functions: map[*logic.Function]*definition{},
-		undefined: map[string]string{}, folds: map[string]*logic.Function{}, described: map[string]bool{},
+		undefined: map[string]string{}, folds: map[string]*fold{}, described: map[string]bool{},
 		arithmetic: map[logic.Op]bool{},
 	}
 }
@@ -144,12 +146,14 @@ func (e *encoder) write(b *strings.Builder, t *logic.Term) {
 	case logic.Power:
 		e.power(b, t)
 	case logic.Application:
+		start := b.Len()
 		e.apply(b, e.function(t.Function), t.Args...)
+		e.meet(t, b.String()[start:])
 	case logic.Opaque:
 		e.opaque = true
 		e.apply(b, e.declare("unknown "+t.Name, "unknown", t.Args, t.Sort), t.Args...)
 	default:
-		e.apply(b, e.operator(t.Op), t.Args...)
+		e.apply(b, e.spell(t), t.Args...)
 	}
 }
 
@@ -172,13 +176,18 @@ func (e *encoder) quantified(b *strings.Builder, word string, v *logic.Var, body
 	e.bound = e.bound[:len(e.bound)-1]
 }
 
-// declare returns the undefined function that stands for key.
-func (e *encoder) declare(key, name string, args []*logic.Term, result logic.Sort) string {
+// signature returns the sorts of a function as a declaration gives them.
+func signature(args []*logic.Term, result logic.Sort) string {
 	sorts := make([]string, len(args))
 	for i, arg := range args {
 		sorts[i] = sortName(arg.Sort)
 	}
-	signature := "(" + strings.Join(sorts, " ") + ") " + sortName(result)
+	return "(" + strings.Join(sorts, " ") + ") " + sortName(result)
+}
+
+// declare returns the undefined function that stands for key.
+func (e *encoder) declare(key, name string, args []*logic.Term, result logic.Sort) string {
+	signature := signature(args, result)
 	key += signature
 	if e.undefined[key] == "" {
 		e.undefined[key] = "$" + symbol(name, len(e.undefined))
@@ -193,12 +202,10 @@ func (e *encoder) function(f *logic.Function) string {
 	if d == nil {
 		d = &definition{name: fmt.Sprintf("%%%s.%d", symbol(f.Name, len(e.functions)), e.number), signature: e.sorted(f.Parameters...) + " " + sortName(f.Result)}
 		e.functions[f] = d
-		body, outer := f.Body, len(e.bound)
-		if total := e.totals[f]; total != nil {
-			body = logic.Make(logic.Conditional, total, logic.True, body)
-		}
+		d.declaration = "(declare-fun " + d.name + " " + signature(logic.Terms(f.Parameters), f.Result) + ")"
+		outer := len(e.bound)
 		e.defining, e.bound = append(e.defining, d), append(e.bound, f.Parameters...)
-		d.body = e.text(body)
+		d.body = e.text(e.body(f))
 		e.defining, e.bound = e.defining[:len(e.defining)-1], e.bound[:outer]
 		e.definitions, e.finished = append(e.definitions, d), append(e.finished, f)
 	}
@@ -210,11 +217,21 @@ func (e *encoder) function(f *logic.Function) string {
 	return d.name
 }
 
+func (e *encoder) body(f *logic.Function) *logic.Term {
+	if total := e.totals[f]; total != nil {
+		return logic.Make(logic.Conditional, total, logic.True, f.Body)
+	}
+	return f.Body
+}
+
 // script returns the commands that declare everything and assert formulas.
 func (e *encoder) script(formulas []*logic.Term) string {
 	assertions := make([]string, len(formulas))
 	for i, formula := range formulas {
 		assertions[i] = e.text(formula)
+	}
+	if e.unfolding != nil {
+		e.unfold()
 	}
 	lines := []string{"(declare-sort Double 0)"}
 	for _, v := range logic.Free(formulas...) {
@@ -228,10 +245,13 @@ func (e *encoder) script(formulas []*logic.Term) string {
 	}
 	var heads, bodies []string
 	for _, d := range e.definitions {
-		if d.recursive {
-			heads, bodies = append(heads, "("+d.name+" "+d.signature+")"), append(bodies, d.body)
-		} else {
+		switch {
+		case !d.recursive:
 			lines = append(lines, "(define-fun "+d.name+" "+d.signature+" "+d.body+")")
+		case e.unfolding != nil:
+			lines = append(lines, d.declaration)
+		default:
+			heads, bodies = append(heads, "("+d.name+" "+d.signature+")"), append(bodies, d.body)
 		}
 	}
 	if heads != nil {

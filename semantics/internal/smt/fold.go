@@ -62,36 +62,45 @@ func (e *encoder) lemma(t *logic.Term) {
 	e.defining, e.bound = defining, bound
 }
 
+// A fold is the function of the sums or the products that have one form of term. Its
+// parameters are the two limits and then the parts of the term that do not vary.
+type fold struct {
+	*logic.Function
+	operation logic.Op
+	unit      *logic.Term
+	element   *logic.Term // the term for the upper limit
+}
+
 // accumulation writes a sum or a product. Its definition takes off the last term,
 // and a lemma takes off the first, for loops that count down.
 func (e *encoder) accumulation(b *strings.Builder, t *logic.Term) {
-	operation, unit := logic.Plus, logic.Number(0)
-	if t.Op == logic.Product {
-		operation, unit = logic.Times, logic.Number(1)
-	}
 	l, lifted := lift(t.Var, t.Args[4], t.Args[1])
-	element := lifted[1]
-	if lifted[0] != logic.True {
-		element = logic.Make(logic.Conditional, lifted[0], element, unit)
+	key := string(t.Op) + l.key.String()
+	if e.folds[key] == nil {
+		e.folds[key] = newFold(t, l.parameters, lifted[0], lifted[1])
 	}
-	one, key := logic.Number(1), string(t.Op)+l.key.String()
-	f := e.folds[key]
-	if f == nil {
-		first, last := &logic.Var{Name: "first"}, &logic.Var{Name: "last"}
-		f = &logic.Function{Name: string(t.Op), Parameters: append([]*logic.Var{first, last}, l.parameters...)}
-		earlier := f.Apply(append([]*logic.Term{first.Term(), logic.Make(logic.Minus, last.Term(), one)}, logic.Terms(l.parameters)...)...)
-		f.Body = logic.Make(logic.Conditional, logic.Make(logic.Less, last.Term(), first.Term()), unit,
-			logic.Make(operation, earlier, element.Substitute(map[*logic.Var]*logic.Term{t.Var: last.Term()})))
-		e.folds[key] = f
+	s := sum{e.folds[key], t.Args[2], t.Args[3], l.arguments}
+	if u := e.unfolding; u != nil && e.closed(t) && !slices.ContainsFunc(u.sums, func(other sum) bool { return logic.Same(s.value(), other.value()) }) {
+		u.sums = append(u.sums, s)
 	}
-	low, high := t.Args[2], t.Args[3]
-	from := func(low *logic.Term) *logic.Term { return f.Apply(append([]*logic.Term{low, high}, l.arguments...)...) }
-	e.write(b, from(low))
-	if low.Op != logic.Numeral && e.closed(t) {
-		head := element.Substitute(logic.Pair(append(l.parameters, t.Var), append(l.arguments, low)))
-		e.lemma(logic.Implies(logic.Make(logic.AtMost, low, high),
-			logic.Make(logic.Equal, from(low), logic.Make(operation, head, from(logic.Make(logic.Plus, low, one))))))
+	if e.write(b, s.value()); s.low.Op != logic.Numeral && e.closed(t) {
+		e.lemma(s.head())
 	}
+}
+
+func newFold(t *logic.Term, parameters []*logic.Var, filter, element *logic.Term) *fold {
+	first, last := &logic.Var{Name: "first"}, &logic.Var{Name: "last"}
+	f := &fold{Function: &logic.Function{Name: string(t.Op), Parameters: append([]*logic.Var{first, last}, parameters...)}, operation: logic.Plus, unit: zero}
+	if t.Op == logic.Product {
+		f.operation, f.unit = logic.Times, one
+	}
+	if filter != logic.True {
+		element = logic.Make(logic.Conditional, filter, element, f.unit)
+	}
+	f.element = element.Substitute(map[*logic.Var]*logic.Term{t.Var: last.Term()})
+	earlier := sum{f, first.Term(), minus(last.Term(), one), logic.Terms(parameters)}
+	f.Body = logic.Make(logic.Conditional, logic.Make(logic.Less, last.Term(), first.Term()), f.unit, logic.Make(f.operation, earlier.value(), f.element))
+	return f
 }
 
 // extreme writes a maximum or a minimum as a function that is described, not defined:
@@ -135,22 +144,33 @@ func (e *encoder) extreme(b *strings.Builder, t *logic.Term) {
 // maxUnrolled is the largest exponent that is written as a product.
 const maxUnrolled = 32
 
+// smallExponent returns the exponent of a power that is written as a product.
+func smallExponent(t *logic.Term) (int, bool) {
+	if n := t.Args[1].Value; n != nil && n.IsInt64() && n.Int64() >= 0 && n.Int64() <= maxUnrolled {
+		return int(n.Int64()), true
+	}
+	return 0, false
+}
+
+// power is the function of the other powers. A negative exponent truncates.
+var power = func() *logic.Function {
+	x, n := &logic.Var{Name: "base"}, &logic.Var{Name: "exponent"}
+	f := &logic.Function{Name: "power", Parameters: []*logic.Var{x, n}}
+	sign := logic.Make(logic.Conditional, equal(logic.Make(logic.Modulus, n.Term(), logic.Number(2)), zero), one, x.Term())
+	inverse := logic.Make(logic.Conditional, equal(logic.Make(logic.Abs, x.Term()), one), sign, zero)
+	f.Body = logic.Make(logic.Conditional, logic.Make(logic.Greater, n.Term(), zero),
+		times(x.Term(), f.Apply(x.Term(), minus(n.Term(), one))),
+		logic.Make(logic.Conditional, equal(n.Term(), zero), one, inverse))
+	return f
+}()
+
 func (e *encoder) power(b *strings.Builder, t *logic.Term) {
-	base, exponent := t.Args[0], t.Args[1]
-	if n := exponent.Value; n != nil && n.IsInt64() && n.Int64() >= 0 && n.Int64() <= maxUnrolled {
-		b.WriteString("(let ((base " + e.text(base) + ")) (* 1 1" + strings.Repeat(" base", int(n.Int64())) + "))")
+	if n, ok := smallExponent(t); ok {
+		b.WriteString("(let ((base " + e.text(t.Args[0]) + ")) (* 1 1" + strings.Repeat(" base", n) + "))")
 		return
 	}
-	if e.folds["^"] == nil {
-		x, n := &logic.Var{Name: "base"}, &logic.Var{Name: "exponent"}
-		f := &logic.Function{Name: "power", Parameters: []*logic.Var{x, n}}
-		zero, one := logic.Number(0), logic.Number(1)
-		sign := logic.Make(logic.Conditional, logic.Make(logic.Equal, logic.Make(logic.Modulus, n.Term(), logic.Number(2)), zero), one, x.Term())
-		inverse := logic.Make(logic.Conditional, logic.Make(logic.Equal, logic.Make(logic.Abs, x.Term()), one), sign, zero)
-		f.Body = logic.Make(logic.Conditional, logic.Make(logic.Greater, n.Term(), zero),
-			logic.Make(logic.Times, x.Term(), f.Apply(x.Term(), logic.Make(logic.Minus, n.Term(), one))),
-			logic.Make(logic.Conditional, logic.Make(logic.Equal, n.Term(), zero), one, inverse))
-		e.folds["^"] = f
+	if t = power.Apply(t.Args...); e.unfolding != nil {
+		e.note(&e.unfolding.powers, t)
 	}
-	e.write(b, e.folds["^"].Apply(base, exponent))
+	e.write(b, t)
 }

@@ -2,22 +2,24 @@ package smt
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"strings"
+	"time"
 
 	"github.com/rewrite/rewrite/semantics/internal/logic"
 )
 
-// The guesses at a measure are made from this many parameters, and each gets this many milliseconds.
+// The guesses at a measure are made from this many parameters, and each gets this long.
 const (
 	maxMeasured   = 4
-	guessDuration = 300
+	guessDuration = 500 * time.Millisecond
 )
 
-// induct returns, for each recursive function that e has met, a domain on which it
+// induct returns, for each recursive function that formulas use, a domain on which it
 // has a value. Unfolding alone would never show that for a symbolic argument.
-func (p *Prover) induct(ctx context.Context, e *encoder) (map[*logic.Function]*logic.Term, error) {
+func (p *Prover) induct(ctx context.Context, formulas []*logic.Term) (map[*logic.Function]*logic.Term, error) {
+	e := newEncoder(nil)
+	e.script(formulas)
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	for _, f := range e.finished {
@@ -47,7 +49,7 @@ func (p *Prover) total(ctx context.Context, f *logic.Function) (*logic.Term, err
 		}
 	}
 	e := newEncoder(p.totals)
-	script := fmt.Sprintf("(set-option :timeout %d)\n", guessDuration) + e.script(failures)
+	script := timeout(guessDuration) + e.script(failures)
 	for _, guess := range guesses {
 		script += "(push)(assert " + e.text(guess) + ")(check-sat)(pop)\n"
 	}

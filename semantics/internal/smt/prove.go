@@ -2,10 +2,8 @@ package smt
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"os/exec"
-	"slices"
-	"strings"
 	"sync"
 	"time"
 
@@ -79,104 +77,63 @@ func (q Question) plain() Result {
 	return Result{}
 }
 
-// glance is how many milliseconds Screen gives a question.
-const glance = 250
+// glance is how long z3 first gets for a script.
+const glance = 250 * time.Millisecond
 
 // Screen decides the easy questions with one z3, as starting it takes longer than most
 // answers. It gives the others no verdict.
 func (p *Prover) Screen(ctx context.Context, questions []Question) ([]Result, error) {
 	results := make([]Result, len(questions))
-	var script strings.Builder
+	var asked []*Result
+	var lists [][]*logic.Term
 	for i, q := range questions {
-		if results[i] = q.plain(); results[i].Verdict != "" {
-			continue
-		}
-		e := newEncoder(nil)
-		text := e.script(q.denial())
-		if !slices.ContainsFunc(e.definitions, func(d *definition) bool { return d.recursive }) {
-			fmt.Fprintf(&script, "(echo \"#%d\")(set-option :timeout %d)\n%s%s(reset)\n", i, glance, text, checkSat)
+		if results[i] = q.plain(); results[i].Verdict == "" {
+			asked, lists = append(asked, &results[i]), append(lists, q.denial())
 		}
 	}
-	if script.Len() == 0 {
+	if asked == nil {
 		return results, nil
 	}
-	said, err := p.run(ctx, script.String(), p.limit)
-	for i := range results {
-		if strings.Contains(said, fmt.Sprintf("#%d\nunsat\n", i)) {
-			results[i].Verdict = Proved
+	proved, err := p.unsatisfiable(ctx, tactics[0], lists, glance)
+	for i := range proved {
+		if proved[i] {
+			asked[i].Verdict = Proved
 		}
 	}
 	return results, err
 }
 
-// Decide answers a question with a z3 of its own.
+// A try gives z3 some time for each of its scripts, and may come to no verdict.
+type try func(ctx context.Context, patience time.Duration) (Result, error)
+
+var errTimeUp = errors.New("the time for one question is up")
+
+// Decide answers a question within the prover's limit. One try often ends at once where
+// another would never end, so they take turns, and those that ran out of time get more.
 func (p *Prover) Decide(ctx context.Context, q Question) (Result, error) {
 	if result := q.plain(); result.Verdict != "" {
 		return result, nil
 	}
-	e, formulas := newEncoder(nil), q.denial()
-	e.script(formulas)
-	totals, err := p.induct(ctx, e)
+	s, err := p.newSearch(ctx, q)
 	if err != nil {
 		return Result{}, err
 	}
-	first, err := p.check(ctx, totals, formulas)
-	switch {
-	case err != nil:
-		return Result{}, err
-	case first == "unsat":
-		return Result{Verdict: Proved}, nil
-	case e.opaque:
-		return Result{Verdict: Undecided, Reason: noDoubles}, nil
-	}
-	return p.refute(ctx, totals, formulas, first)
-}
-
-// check returns "sat", "unsat", or why z3 gave neither.
-func (p *Prover) check(ctx context.Context, totals map[*logic.Function]*logic.Term, formulas []*logic.Term) (string, error) {
-	said, err := p.run(ctx, newEncoder(totals).script(formulas)+checkSat, p.limit)
-	first, _ := answer(said)
-	return first, err
-}
-
-// refute looks for values that satisfy formulas with no doubt, small ones first.
-// Those are worth a try even where z3 found no answer.
-func (p *Prover) refute(ctx context.Context, totals map[*logic.Function]*logic.Term, formulas []*logic.Term, first string) (Result, error) {
-	result := Result{Verdict: Undecided}
-	switch first {
-	case "timeout":
-		result.Reason = "z3 found no answer in " + p.limit.String()
-	case "unknown", "sat":
-		result.Reason = "z3 gave up"
-	default:
-		result.Reason = "z3 failed: " + strings.TrimSpace(first)
-	}
-	var shown []*logic.Var
-	for _, v := range logic.Free(formulas...) {
-		if v.Doubt != "" {
-			formulas, result.Reason = append(formulas, logic.Not(v.Term())), v.Doubt
-		} else if v.Sort.Basic != logic.Double {
-			shown = append(shown, v)
+	ctx, cancel := context.WithTimeoutCause(ctx, p.limit, errTimeUp)
+	defer cancel()
+	for tries, patience := s.tries(), glance; tries != nil; patience *= 3 {
+		var unfinished []try
+		for _, try := range tries {
+			start := time.Now()
+			switch result, err := try(ctx, patience); {
+			case errors.Is(err, errTimeUp):
+				return s.undecided("z3 found no answer in " + p.limit.String()), nil
+			case err != nil || result.Verdict != "":
+				return result, err
+			case time.Since(start) >= patience:
+				unfinished = append(unfinished, try)
+			}
 		}
+		tries = unfinished
 	}
-	m := newModel(shown)
-	attempts := [][]*logic.Term{m.small}
-	if first == "sat" {
-		attempts = append(attempts, nil)
-	}
-	for _, bounds := range attempts {
-		e, limit := newEncoder(totals), p.limit
-		if bounds != nil {
-			limit /= 2
-		}
-		script := e.script(slices.Concat(formulas, bounds, m.declared)) + checkSat + m.request(e)
-		said, err := p.run(ctx, script, limit)
-		if err != nil {
-			return Result{}, err
-		}
-		if first, rest := answer(said); first == "sat" {
-			return Result{Verdict: Refuted, Values: m.read(values(rest))}, nil
-		}
-	}
-	return result, nil
+	return s.undecided("z3 gave up"), nil
 }

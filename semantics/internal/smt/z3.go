@@ -14,9 +14,18 @@ var ErrNoZ3 = errors.New("z3 is not on PATH")
 
 const megabytes = 2048 // that one z3 may take
 
-// run gives a script to z3, and returns what it printed within the time limit. The
-// error is the cause of ctx, or that z3 would not start.
+// grace is the time that z3 gets to start, and to notice that its time is up.
+const grace = time.Second
+
+// timeout returns the command that limits each later check-sat.
+func timeout(d time.Duration) string {
+	return fmt.Sprintf("(set-option :timeout %d)\n", d.Milliseconds())
+}
+
+// run gives z3 a script whose timeouts add up to limit, and returns what it printed.
+// The error is the cause of ctx, or that z3 would not start.
 func (p *Prover) run(ctx context.Context, script string, limit time.Duration) (string, error) {
+	limit += grace
 	bounded, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	// z3's own limit ends it if this process is gone by then.
