@@ -89,3 +89,49 @@ func (g generator) statement(depth int) string {
 	target := func() string { return g.pick("x", "y", "a[0]", "a[1]", "a[abs(x) mod 3]") }
 	return fmt.Sprintf("%s, %s := %s, %s", target(), target(), g.integer(g.IntN(3)), g.integer(0))
 }
+
+// claim is true more often than not, so that runs get past it.
+func (g generator) claim() string {
+	atom := func() string { return fmt.Sprintf("%s %s %s", g.integer(g.IntN(2)), g.comparison(), g.integer(0)) }
+	return g.pick("true", atom()+` \/ `+atom(), atom()+` \/ `+atom()+` \/ `+atom(), g.pick("x", "y", "a[0]")+" >= 0")
+}
+
+// compound has loops, and calls of the procedures with the given modes. Each check has its own line.
+func (g generator) compound(depth int, modes [][2]string) string {
+	switch choice := g.IntN(7); {
+	case depth > 0 && choice < 3:
+		return fmt.Sprintf("|[ %s;\n%s ]|", g.compound(depth-1, modes), g.compound(depth-1, modes))
+	case depth > 0 && choice == 3:
+		return fmt.Sprintf("|[ var n%d : int;\n{inv %s}\n{bound %s - n%[1]d}\ndo n%[1]d < 2 -> |[ n%[1]d := n%[1]d + 1;\n%[4]s ]| od ]|",
+			depth, g.claim(), g.pick("2", "2", "2 + abs(x)"), g.compound(depth-1, modes))
+	case modes != nil && choice%2 == 0:
+		callee := g.IntN(len(modes))
+		argument := func(mode string) string {
+			if mode == "in" {
+				return g.integer(1)
+			}
+			return g.pick("x", "y", "x", "y", "a[0]", "a[abs(y) mod 3]")
+		}
+		return fmt.Sprintf("q%d(%s, %s, a)", callee, argument(modes[callee][0]), argument(modes[callee][1]))
+	case choice == 5:
+		return fmt.Sprintf("{a %s a}\nskip", g.claim())
+	}
+	return fmt.Sprintf("%s := %s", g.pick("x", "y", "a[0]", "a[1]"), g.integer(g.IntN(2)))
+}
+
+// program has two procedures, and a main block in which x and y are random.
+func (g generator) program() string {
+	text := "program p begin " + functions
+	var modes [][2]string
+	for i := range 2 {
+		m := [2]string{g.pick("in", "out", "inout", "ref"), g.pick("in", "out", "inout", "ref")}
+		text += fmt.Sprintf("\nproc q%d : (%s x : int, %s y : int, ref a : array [3] of int) begin\n{pre %s}\n|[ %s ]|\n{post %s} end",
+			i, m[0], m[1], g.pick("true", g.claim()), g.compound(2, modes), g.claim())
+		modes = append(modes, m)
+	}
+	return text + fmt.Sprintf(`
+		|[ var x, y : int; var a : array [3] of int; random(x); random(y); x, y := x mod 3, y mod 3; a[1] := y;
+		%s;
+		%s;
+		writeln(x); writeln(y); writeln(a[0]); writeln(a[1]); writeln(a[2]) ]| end`, g.compound(2, modes), g.compound(2, modes))
+}

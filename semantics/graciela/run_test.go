@@ -3,7 +3,6 @@ package graciela_test
 import (
 	"errors"
 	"flag"
-	"fmt"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -142,44 +141,5 @@ func TestSettings(t *testing.T) {
 	} {
 		_, err := program.StartWith(options(setting))
 		assert.ErrorContains(t, err, message)
-	}
-}
-
-// measure times the steps that follow the first write of a program.
-func measure(b *testing.B, text string) {
-	started, steps := false, 0
-	for step, err := range load(b, text, language.Options{}).Run(b.Context(), nil, strategy.First()) {
-		require.NoError(b, err)
-		if !started && step.Output != "" {
-			started = true
-			b.ResetTimer()
-		} else if started {
-			if steps++; steps == b.N {
-				return
-			}
-		}
-	}
-}
-
-// BenchmarkStep shows the cost of a step beside the size of a full array, and beside
-// the depth of the call that writes to it by reference.
-func BenchmarkStep(b *testing.B) {
-	const text = `program p begin
-		proc churn : (in depth : int, in n : int, ref a : array [n] of int)
-		begin var i : int; {pre true} |[
-			if depth > 1 -> churn(depth - 1, n, a)
-			[] true -> |[
-				writeln(0);
-				{inv true} {bound MAX_INT - i} do true -> a[i mod n], i := a[(i + 7) mod n], i + 1 od ]|
-			fi
-		]| {post true} end
-		|[ const n := %d : int; var a : array [n] of int; var i : int;
-		   {inv true} {bound n - i} do i < n -> a[i], i := i, i + 1 od;
-		   churn(%d, n, a) ]| end`
-	for _, size := range []int{10, 1000, 100_000} {
-		b.Run(fmt.Sprint("cells=", size), func(b *testing.B) { measure(b, fmt.Sprintf(text, size, 1)) })
-	}
-	for _, depth := range []int{10, 1000, 100_000} {
-		b.Run(fmt.Sprint("depth=", depth), func(b *testing.B) { measure(b, fmt.Sprintf(text, 10, depth)) })
 	}
 }

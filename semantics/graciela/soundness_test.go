@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -45,24 +46,26 @@ func unproved(t *testing.T, program *language.Program, options wp.Options, limit
 	return refuted, undecided
 }
 
-// fault follows every run, with each random value from -2 to 2, and returns why one aborts or breaks a precondition.
-func fault(t *testing.T, program *language.Program) (reason string) {
+// faults follows every run, with each random value from -2 to 2, until it aborts or breaks a precondition.
+func faults(t *testing.T, program *language.Program) (found source.Diagnostics) {
 	m := program.NewMachine(t.Context())
 	start, err := m.Reduce(program.Start)
 	require.NoError(t, err)
-	for pending := []term.Term{start}; len(pending) > 0 && reason == ""; {
-		state, before := pending[len(pending)-1], len(pending)-1
-		pending = pending[:before]
+	for pending := []term.Term{start}; len(pending) > 0; {
+		state, moved := pending[len(pending)-1], false
+		pending = pending[:len(pending)-1]
 		require.NoError(t, m.Successors(state, func(step strategy.Step) bool {
+			moved = true
 			for _, event := range step.Warnings {
 				if d, _ := program.Warning(event); strings.Contains(d.Message, "precondition") {
-					reason = d.Message
+					found.Add(d)
+					return true
 				}
 			}
 			pending = append(pending, step.Result)
 			return true
 		}))
-		if len(pending) > before {
+		if moved {
 			continue
 		}
 		status, err := m.Status(state)
@@ -73,9 +76,43 @@ func fault(t *testing.T, program *language.Program) (reason string) {
 			require.NoError(t, err)
 			pending = append(pending, fed)
 		}
-		reason = status.Reason
+		if status.Reason != "" {
+			if found.Add(status.Diagnostic()); found[len(found)-1].Severity != source.Abort {
+				return found // a limit, which each run would be slow to reach
+			}
+		}
 	}
-	return reason
+	return found
+}
+
+// A run has passed every check before the one that it fails, so that one cannot follow from them.
+func TestNoCheckThatARunFailsIsProved(t *testing.T) {
+	lastOfFunctions, met := 1+strings.Count(functions, "\n"), 0
+	for seed := range uint64(8 * *rounds) {
+		text := generator{Rand: rand.New(rand.NewPCG(seed, 4))}.program()
+		program := load(t, text, anyGuard)
+		refuted, undecided := unproved(t, program, wp.Options{Overflow: seed%4 == 3}, 500*time.Millisecond)
+		open := append(refuted, undecided...)
+		if slices.ContainsFunc(open, func(d *source.Diagnostic) bool { return strings.Contains(d.Message, "overlap") }) {
+			continue // the contracts say nothing of such a call
+		}
+		for _, fault := range faults(t, program) {
+			met++
+			require.True(t, slices.ContainsFunc(open, func(d *source.Diagnostic) bool {
+				switch {
+				case strings.Contains(fault.Message, "overflow") && seed%4 != 3:
+					return true
+				case strings.Contains(fault.Message, "precondition"):
+					return strings.Contains(d.Message, "precondition")
+				case fault.Span.Line() <= lastOfFunctions:
+					return strings.Contains(d.Message, "returns without a fault")
+				}
+				return d.Span.Line() == fault.Span.Line()
+			}), "%v is not among %v: %s", fault, open, text)
+		}
+	}
+	t.Logf("%d faults", met)
+	assert.Positive(t, met)
 }
 
 // Without loops and calls no invariant or contract loses anything, so the verdict is exact.
@@ -90,14 +127,14 @@ func TestVerdictsOnRandomProgramsAreThoseOfAllRuns(t *testing.T) {
 			fi ]| end`, functions, g.statement(2), g.boolean(1), g.boolean(1))
 		program := load(t, text, anyGuard)
 		refuted, undecided := unproved(t, program, wp.Options{Overflow: seed%4 == 3}, 2*time.Second)
-		switch reason := fault(t, program); {
+		switch found := faults(t, program); {
 		case refuted == nil && undecided == nil:
 			verdicts[true]++
-			assert.Empty(t, reason, "proved: %s", text)
+			assert.Empty(t, found, "proved: %s", text)
 		case refuted != nil:
 			verdicts[false]++
 			if !strings.Contains(text, "forall") && !strings.Contains(text, "exist") { // a run may stop before the fault
-				assert.NotEmpty(t, reason, "%v: %s", refuted, text)
+				assert.NotEmpty(t, found, "%v: %s", refuted, text)
 			}
 		}
 	}
@@ -122,6 +159,7 @@ func withAnyInput(t *testing.T, name, call string) string {
 var proved = []struct{ name, call, right, wrong, purpose string }{
 	{"binary-search", `if x <= y -> find(2, a, z, u) [] x > y -> skip fi`, "k := middle + 1", "k := middle", "the bound falls"},
 	{"divide", `if x >= 0 /\ y > 0 -> divide(x, y, u, v) [] true -> skip fi`, "r >= b ->", "r > b ->", "the invariant gives the postcondition"},
+	{"dutch-flag", `|[ var f : array [3] of char; f[0], f[1], f[2] := 'b', 'r', 'w'; arrange(3, f, u, v) ]|`, "blue - 1\n", "blue\n", "the bound falls"},
 	{"euclid", `reduce(abs(x) + 1, abs(y) + 1, u)`, "y := y - x", "y := y - 1", "the invariant is kept"},
 	{"hanoi", `move(abs(x), 'A', 'B', 'C', u)`, "n > 0 ->", "n > 1 ->", "some guard is true"},
 	{"quantifiers", `survey(2, a, u, v)`, "{pre n > 0}", "{pre n >= 0}", "the index is in range"},
@@ -135,7 +173,7 @@ func TestExamplesAreProvedAndBrokenCopiesRefuted(t *testing.T) {
 			program := load(t, text, anyGuard)
 			refuted, undecided := unproved(t, program, wp.Options{}, time.Minute)
 			assert.Empty(t, append(refuted, undecided...))
-			assert.Empty(t, fault(t, program))
+			assert.Empty(t, faults(t, program))
 
 			require.Contains(t, text, c.right)
 			refuted, _ = unproved(t, load(t, strings.Replace(text, c.right, c.wrong, 1), anyGuard), wp.Options{}, time.Minute)
@@ -160,10 +198,10 @@ func TestNoMutantThatAbortsIsProved(t *testing.T) {
 		at := all[g.IntN(len(all))]
 		text = text[:body+at[0]] + g.pick(changes[text[body+at[0]:body+at[1]]]...) + text[body+at[1]:]
 		program := load(t, text, anyGuard)
-		if reason := fault(t, program); reason != "" && !strings.Contains(reason, "calls nest") {
+		if found := faults(t, program); found != nil && found[0].Severity != source.Error {
 			faulty++
 			refuted, undecided := unproved(t, program, wp.Options{}, time.Second)
-			assert.NotEmpty(t, append(refuted, undecided...), "%s: %s", reason, text)
+			assert.NotEmpty(t, append(refuted, undecided...), "%v: %s", found[0], text)
 		}
 	}
 	t.Logf("%d mutants abort", faulty)
