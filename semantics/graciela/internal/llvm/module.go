@@ -2,7 +2,7 @@
 // which needs nothing but a POSIX C library.
 //
 // It states the meaning of graciela.maude a second time, down to the order in which
-// operands are evaluated and the words of each message; the tests of package compile
+// operands are evaluated and the words of each message; the tests of package graciela
 // hold the two together. Every variable is a stack slot, for LLVM to promote. An
 // array is a pointer to zeroed cells, row after row, and its sizes. Each check
 // branches to a cold block that prints a message rendered here and exits. Routines
@@ -17,6 +17,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/graciela/internal/syntax"
 )
 
@@ -41,12 +42,12 @@ type module struct {
 	code, data strings.Builder
 	texts      map[string]string // a constant for each string
 	channels   map[string]string // a global for each file
-	flags      int
+	warnings   map[source.Span]string
 }
 
 // Translate returns the module for a program.
 func Translate(program *syntax.Program) string {
-	m := &module{texts: map[string]string{}, channels: map[string]string{}}
+	m := &module{texts: map[string]string{}, channels: map[string]string{}, warnings: map[source.Span]string{}}
 	for _, r := range program.Routines {
 		m.routine(r)
 	}
@@ -127,12 +128,14 @@ func (m *module) channel(file string) value {
 	return value{"%channel*", m.channels[file]}
 }
 
-// flag returns a new global boolean, at first false.
-func (m *module) flag() value {
-	m.flags++
-	name := fmt.Sprintf("@warned.%d", m.flags)
-	fmt.Fprintf(&m.data, "%s = internal global i1 false\n", name)
-	return value{"i1*", name}
+// warned returns the global boolean that says whether a place has had its warning. A
+// place may be translated more than once.
+func (m *module) warned(at source.Span) value {
+	if m.warnings[at] == "" {
+		m.warnings[at] = fmt.Sprintf("@warned.%d", len(m.warnings))
+		fmt.Fprintf(&m.data, "%s = internal global i1 false\n", m.warnings[at])
+	}
+	return value{"i1*", m.warnings[at]}
 }
 
 func routineName(r *syntax.Routine) string { return "@" + quote("user."+r.Name) }

@@ -83,7 +83,7 @@ func (f *function) limit(ok value, r report) {
 
 // warnOnce prints r the first time that it is reached.
 func (f *function) warnOnce(r report) {
-	warned := f.flag()
+	warned := f.warned(r.at)
 	f.when(f.not(f.load(warned)), func() {
 		f.store(constant(syntax.Boolean, 1), warned)
 		f.say(source.Warning, r)

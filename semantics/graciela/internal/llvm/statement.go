@@ -163,19 +163,27 @@ func (f *function) selection(keyword source.Span, guards []*syntax.Guard, take f
 	f.begin(after)
 }
 
+// loop checks the contract once before the first turn and once after each, not at a
+// common head. So LLVM sees the bound as a counter, and can often drop its checks.
 func (f *function) loop(d *syntax.Do) {
-	// Read without a sign, MinInt is just above every bound that may pass, and every negative one is no lower.
-	last := f.holding(integer("i32", syntax.MinInt))
-	head := f.newLabel()
-	f.enter(head)
-	f.assert(d.Invariant, "the invariant")
-	bound, before := f.expression(d.Bound.Expr), f.load(last)
-	f.unless(f.compare("ult", bound, before), func() {
+	measure := func() value {
+		f.assert(d.Invariant, "the invariant")
+		bound := f.expression(d.Bound.Expr)
 		f.require(f.compare("sge", bound, integer("i32", 0)), failed(d.Bound, "the bound is negative: %d", bound))
-		f.abort(failed(d.Bound, "the bound does not decrease: it was %d and is %d", before, bound))
-	})
+		return bound
+	}
+	last := f.holding(measure())
+	head, turned, after := f.newLabel(), f.newLabel(), f.newLabel()
+	f.enter(head)
+	f.guards(d.Guards, func(g *syntax.Guard) { f.statement(g.Statement) }, turned)
+	f.jump(after)
+
+	f.begin(turned)
+	bound, before := measure(), f.load(last)
+	f.require(f.compare("slt", bound, before), failed(d.Bound, "the bound does not decrease: it was %d and is %d", before, bound))
 	f.store(bound, last)
-	f.guards(d.Guards, func(g *syntax.Guard) { f.statement(g.Statement) }, head)
+	f.jump(head)
+	f.begin(after)
 }
 
 // invoke calls a function or a procedure.
