@@ -48,7 +48,13 @@ func bindHook(op *term.Op) nativeFunc {
 		return bindSortTest(op)
 	}
 	if f := builtin.Bind(op); f != nil {
-		return func(m *Machine, args []term.Term) term.Term { return m.must(f(args)) }
+		return func(_ *Machine, args []term.Term) term.Term {
+			result, err := f(args)
+			if err != nil { // a built-in fails only on a result that is too large
+				panic(halt{&LimitError{Reason: err.Error()}})
+			}
+			return result
+		}
 	}
 	return func(m *Machine, args []term.Term) term.Term {
 		hook := m.Hooks[name]
