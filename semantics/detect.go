@@ -60,15 +60,15 @@ func Detect(file *source.File, name string) (*language.Language, error) {
 		best, _ := likeliest(file, candidates)
 		return best, nil
 	}
-	if best, likeness := likeliest(file, Languages()); likeness > language.Unlike {
+	if best, like := likeliest(file, Languages()); like > language.Unlike {
 		return best, nil
 	}
 	return nil, source.Errorf(source.Span{}, "cannot tell which language %s is in", file.Name).
 		Hintf("name it with --lang: %s or %s", strings.Join(Names(), ", "), Maude)
 }
 
-// Check checks a program. If it is wrong in lang but right in another language, the
-// first error says so.
+// Check checks a program. If it is wrong in lang, but is right in another language or
+// starts only like another's, the first error says so.
 func Check(lang *language.Language, file *source.File) (language.Syntax, source.Diagnostics) {
 	syntax, diagnostics := lang.Check(file)
 	first := slices.IndexFunc(diagnostics, func(d *source.Diagnostic) bool { return d.Severity == source.Error })
@@ -76,11 +76,15 @@ func Check(lang *language.Language, file *source.File) (language.Syntax, source.
 		return syntax, diagnostics
 	}
 	if other := Mistaken(file, lang.Name); other != nil {
-		if lang.Recognise(file) == language.Unlike { // its errors would only be noise
+		if likeness(lang, file) == language.Unlike { // its errors would only be noise
 			other.Span = diagnostics[first].Span
 			return nil, source.Diagnostics{other}
 		}
 		diagnostics[first].Hintf("%s; %s", other.Message, other.Hints[0])
+	} else if likeness(lang, file) == language.Unlike {
+		if other, like := likeliest(file, Languages()); like > language.Unlike {
+			diagnostics[first].Hintf("this starts like a program in %s; to read it so, add --lang %s", other.Title, other.Name)
+		}
 	}
 	return syntax, diagnostics
 }
@@ -98,7 +102,7 @@ func Mistaken(file *source.File, assumed string) *source.Diagnostic {
 		return mistake("a Maude file", Maude)
 	}
 	for _, l := range Languages() {
-		if l.Name == assumed || l.Recognise(file) == language.Unlike {
+		if l.Name == assumed || likeness(l, file) == language.Unlike {
 			continue
 		}
 		if _, diagnostics := l.Check(file); !diagnostics.HasErrors() {
@@ -106,6 +110,16 @@ func Mistaken(file *source.File, assumed string) *source.Diagnostic {
 		}
 	}
 	return nil
+}
+
+// likeness shows a language only the opening of a file, which spares a large one being
+// read once for each language.
+func likeness(l *language.Language, file *source.File) language.Likeness {
+	const opening = 128 << 10
+	if len(file.Text) > opening {
+		file = source.New(file.Name, strings.ToValidUTF8(file.Text[:opening], ""))
+	}
+	return l.Recognise(file)
 }
 
 func extension(file *source.File) string { return strings.ToLower(filepath.Ext(file.Name)) }
@@ -122,11 +136,11 @@ func likeliest(file *source.File, candidates []*language.Language) (*language.La
 	var equals []*language.Language
 	most := language.Unlike
 	for _, l := range candidates {
-		likeness := l.Recognise(file)
-		if likeness > most {
-			equals, most = nil, likeness
+		like := likeness(l, file)
+		if like > most {
+			equals, most = nil, like
 		}
-		if likeness == most {
+		if like == most {
 			equals = append(equals, l)
 		}
 	}

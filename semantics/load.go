@@ -62,5 +62,12 @@ func (l Loader) ruleFile(lang *language.Language) (*source.File, error) {
 	if err != nil {
 		return nil, err
 	}
+	if file.IsBlank() {
+		return nil, &source.FileError{Path: file.Name, Problem: "is empty"}
+	}
+	if mistake := Mistaken(file, Maude); mistake != nil {
+		return nil, source.Errorf(mistake.Span, "%s, not a rule file", mistake.Message).
+			Hintf("a rule file is an edited copy of what rewrite rules %s prints", lang.Name)
+	}
 	return source.New(file.Name, lang.Splice(file.Text)), nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // ErrConfined is the cause of a FileError for a path that leaves a Confinement.
@@ -83,5 +84,9 @@ func (c Confinement) openBelow(path, folder string) (*os.File, error) {
 	if err != nil || !filepath.IsLocal(relative) {
 		return nil, ErrConfined
 	}
-	return os.OpenInRoot(c.resolved, relative)
+	f, err := os.OpenInRoot(c.resolved, relative)
+	if err != nil && strings.HasSuffix(err.Error(), "path escapes from parent") { // os exports no such error
+		return nil, ErrConfined
+	}
+	return f, err
 }

@@ -30,6 +30,9 @@ func (f *File) Pasted(offset int) (meant byte, size int, warning *Diagnostic) {
 
 // Plain returns the ASCII character that c stands for in pasted text, or 0.
 func Plain(c rune) byte {
+	if c < utf8.RuneSelf {
+		return 0
+	}
 	switch c {
 	case '\u200B', '\u200C', '\u200D', '\u2060', '\uFEFF', '\u2028', '\u2029':
 		return ' '
@@ -40,7 +43,7 @@ func Plain(c rune) byte {
 	case '‐', '‑', '‒', '–', '—', '―', '−':
 		return '-'
 	}
-	if c >= utf8.RuneSelf && unicode.Is(unicode.Zs, c) {
+	if unicode.Is(unicode.Zs, c) {
 		return ' '
 	}
 	return 0

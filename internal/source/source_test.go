@@ -62,6 +62,22 @@ func TestEverySavedFormReadsAsTheCleanFile(t *testing.T) {
 	}
 }
 
+func TestOneLineMayHoldTwoEncodings(t *testing.T) {
+	for saved, want := range map[string]string{
+		"a\xf1o café ≤":       "año café ≤",
+		"\x93S\xcd\x94":       "“SÍ”",
+		"\x93est\xe1\x85\x94": "“está…”",
+	} {
+		file, err := ReadAll("f", strings.NewReader(saved))
+		require.NoError(t, err)
+		assert.Equal(t, want, file.Text)
+	}
+}
+
+func TestInputEndsAtTheMarkOfDOS(t *testing.T) {
+	assert.Equal(t, []string{"7"}, allLines(t, strings.NewReader("7\r\n\x1a")))
+}
+
 func TestAMarkMayArriveInPieces(t *testing.T) {
 	assert.Equal(t, []string{"7"}, allLines(t, iotest.OneByteReader(strings.NewReader("\xff\xfe7\x00\n\x00"))))
 	assert.Equal(t, []string{"7"}, allLines(t, iotest.OneByteReader(strings.NewReader("\xef\xbb\xbf7\n"))))
@@ -96,6 +112,12 @@ func TestWhatIsNoTextIsNamed(t *testing.T) {
 		_, err = ReadAll("f", strings.NewReader(binary))
 		assert.ErrorContains(t, err, "is a binary file", "%q", binary)
 	}
+	_, err = ReadAll("f", strings.NewReader(`{\rtf1\ansi print(1);}`))
+	assert.ErrorContains(t, err, "save it as plain text")
+	_, err = ReadAll("f", strings.NewReader("one\ntwo\x00\n"))
+	assert.ErrorContains(t, err, "line 2 holds a NUL")
+	_, err = NewLines("f", endless(0)).Next()
+	assert.ErrorContains(t, err, "is a binary file")
 	_, err = ReadAll("f", endless('x'))
 	assert.ErrorContains(t, err, "larger than the limit")
 }
@@ -108,7 +130,7 @@ func TestConfinement(t *testing.T) {
 	require.NoError(t, os.WriteFile(filepath.Join(top, "inside-not"), []byte("b"), 0o666))
 	refused := []string{"../inside-not", filepath.Join(top, "inside-not"), "../missing"}
 	if os.Symlink(top, filepath.Join(inside, "up")) == nil {
-		refused = append(refused, "up/inside-not")
+		refused = append(refused, "up/inside-not", "up/missing")
 	}
 	t.Chdir(inside)
 	c, err := Confine(".")
@@ -174,6 +196,14 @@ func FuzzReadAndRender(f *testing.F) {
 	f.Add([]byte("\xff\xfea\x00\r\x00"), uint(0), uint(1))
 	f.Add([]byte("a\xf1o\n\n"), uint(5), uint(9))
 	f.Fuzz(func(t *testing.T, data []byte, start, length uint) {
+		for lines := NewLines("f", strings.NewReader(string(data))); ; {
+			line, err := lines.Next()
+			if err != nil {
+				break
+			}
+			require.True(t, utf8.ValidString(line))
+			require.False(t, strings.ContainsAny(line, "\r\n"))
+		}
 		file, err := ReadAll("f", strings.NewReader(string(data)))
 		if err != nil {
 			return

@@ -30,8 +30,7 @@ var Language = &language.Language{
 
 // recognise goes by the first statement, as no other language starts with one.
 func recognise(file *source.File) language.Likeness {
-	const enough = 16 << 10
-	first, _ := syntax.Tokens(source.New(file.Name, file.Text[:min(enough, len(file.Text))]))
+	first, _ := syntax.Tokens(file)
 	if len(first) < 2 {
 		return language.Unlike
 	}

@@ -4,6 +4,7 @@
 package descent
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -26,8 +27,22 @@ const (
 	Numeral
 )
 
-// MaxDigits is the limit on the length of a numeral.
-const MaxDigits = 100_000
+// The limits that bound the time and memory of reading a program.
+const (
+	MaxDigits   = 100_000 // of a numeral
+	MaxTokens   = 3_000_000
+	MaxProblems = 10 * source.MaxShown // errors, or warnings; no more would be shown
+)
+
+// TooManyTokens returns the error for the token that passes MaxTokens.
+func TooManyTokens(at source.Span) *source.Diagnostic {
+	return source.Errorf(at, "the program has more than %d tokens, which is the limit", MaxTokens)
+}
+
+// TooManyDigits returns the error for a numeral that passes MaxDigits.
+func TooManyDigits(numeral source.Span) *source.Diagnostic {
+	return source.Errorf(numeral, "this number has %d digits; the limit is %d", numeral.End-numeral.Start, MaxDigits)
+}
 
 // A Token is a word, literal or symbol.
 type Token[K Kind] struct {
@@ -42,7 +57,9 @@ type Lexer[K Kind] struct {
 	Start, At int
 	Errors    source.Diagnostics
 
-	tokens []Token[K]
+	tokens   []Token[K]
+	warnings int
+	gaveUp   bool
 }
 
 // More skips blanks and comments, and reports whether a token starts after them.
@@ -54,6 +71,13 @@ func (l *Lexer[K]) More(comment string) bool {
 		case strings.HasPrefix(l.File.Text[l.At:], comment):
 			line, _, _ := strings.Cut(l.File.Text[l.At:], "\n")
 			l.At += len(line)
+		case len(l.tokens) == MaxTokens:
+			l.Errors.Add(TooManyTokens(l.File.Span(l.At, l.At)))
+			l.gaveUp = true
+			return false
+		case len(l.Errors)-l.warnings > MaxProblems:
+			l.gaveUp = true
+			return false
 		default:
 			l.Start = l.At
 			return true
@@ -79,8 +103,11 @@ func (l *Lexer[K]) Advance() {
 
 // AdvancePasted passes one character, with a warning if it stands for a plain one.
 func (l *Lexer[K]) AdvancePasted() {
-	if _, _, warning := l.File.Pasted(l.At); warning != nil {
-		l.Errors.Add(warning)
+	if l.warnings < MaxProblems {
+		if _, _, warning := l.File.Pasted(l.At); warning != nil {
+			l.Errors.Add(warning)
+			l.warnings++
+		}
 	}
 	l.Advance()
 }
@@ -90,6 +117,10 @@ func (l *Lexer[K]) Span() source.Span { return l.File.Span(l.Start, l.At) }
 
 // Emit ends the token.
 func (l *Lexer[K]) Emit(kind K, value string) {
+	if n := len(l.tokens); n == cap(l.tokens) {
+		// Growing by append's quarter would leave four times the tokens as garbage.
+		l.tokens = slices.Grow(l.tokens, min(n+16, MaxTokens+1-n))
+	}
 	l.tokens = append(l.tokens, Token[K]{kind, l.Span(), value})
 }
 
@@ -99,8 +130,11 @@ func (l *Lexer[K]) Errorf(format string, args ...any) *source.Diagnostic {
 }
 
 // Finish returns the tokens, of which the last is End. That stands where the text
-// stops, not on a blank line after it.
+// stops, not on a blank line after it. Past a limit there is only an Illegal before it.
 func (l *Lexer[K]) Finish() ([]Token[K], source.Diagnostics) {
+	if l.gaveUp {
+		l.tokens = []Token[K]{{Kind: Illegal, Span: l.File.Span(l.At, l.At)}}
+	}
 	end := 0
 	if len(l.tokens) > 0 {
 		end = l.tokens[len(l.tokens)-1].Span.End
@@ -111,7 +145,7 @@ func (l *Lexer[K]) Finish() ([]Token[K], source.Diagnostics) {
 // AtWord reports whether the next character can be part of a name or numeral.
 func (l *Lexer[K]) AtWord() bool {
 	c := l.Rune()
-	return c == '_' || unicode.IsLetter(c) || '0' <= c && c <= '9'
+	return c == '_' || unicode.IsLetter(c) || '0' <= c && c <= '9' || c >= utf8.RuneSelf && unicode.Is(unicode.Mn, c)
 }
 
 // Word reads an Identifier, a Numeral or something Illegal. A name with an accent
@@ -123,7 +157,7 @@ func (l *Lexer[K]) Word() K {
 	word := l.Span().Text()
 	switch rest := strings.TrimLeft(word, "0123456789"); {
 	case rest == "" && len(word) > MaxDigits:
-		l.Errorf("this number has %d digits; the limit is %d", len(word), MaxDigits)
+		l.Errors.Add(TooManyDigits(l.Span()))
 		return Illegal
 	case rest == "":
 		return Numeral

@@ -27,6 +27,7 @@ type Parser[K Kind] struct {
 
 	tokens    []Token[K]
 	at, depth int
+	reported  int
 }
 
 // NewParser starts on what a lexer has found.
@@ -77,6 +78,9 @@ func (p *Parser[K]) Errorf(span source.Span, format string, args ...any) *source
 	d := source.Errorf(span, format, args...)
 	if !p.Lost && !p.GaveUp && p.Token.Kind != Illegal && p.Previous().Kind != Illegal {
 		p.Errors.Add(d)
+		if p.reported++; p.reported > MaxProblems {
+			p.skipRest()
+		}
 	}
 	return d
 }
@@ -118,6 +122,10 @@ func (p *Parser[K]) giveUp(format string, limit int) {
 	if !p.GaveUp {
 		p.Errors.Add(source.Errorf(p.Token.Span, format, limit))
 	}
+	p.skipRest()
+}
+
+func (p *Parser[K]) skipRest() {
 	p.GaveUp = true
 	p.at = len(p.tokens) - 1
 	p.Token = p.tokens[p.at]

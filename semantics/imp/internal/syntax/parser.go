@@ -6,13 +6,13 @@ import (
 	"slices"
 
 	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/semantics/internal/descent"
 )
 
 // Limits on a program's shape, so that no walk over it overflows the stack.
 const (
-	maxProblems = 10 * source.MaxShown
-	maxNesting  = 5_000
-	maxHeight   = 100_000 // a long sum is a deep tree, though it nests no brackets
+	maxNesting = 5_000
+	maxHeight  = 100_000 // a long sum is a deep tree, though it nests no brackets
 )
 
 // A parser descends recursively. It panics with a syntaxError, which attempt turns
@@ -32,7 +32,7 @@ type parser struct {
 type syntaxError struct{ *source.Diagnostic }
 
 func newParser(file *source.File) *parser {
-	return &parser{tokens: (&lexer{file: file}).tokens(), plainText: map[int]bool{}}
+	return &parser{tokens: tokenize(file), plainText: map[int]bool{}}
 }
 
 // Parse returns the program as far as it could be read, and its errors and warnings.
@@ -178,7 +178,7 @@ func (p *parser) report(d *source.Diagnostic) *source.Diagnostic {
 	if d != nil {
 		p.problems.Add(d)
 	}
-	if len(p.problems) > maxProblems && p.trials == 0 && d != nil && d.Severity == source.Error {
+	if len(p.problems) > descent.MaxProblems && p.trials == 0 && d != nil && d.Severity == source.Error {
 		p.overflowed = true // no more would be shown
 	}
 	return d
@@ -202,7 +202,7 @@ func (p *parser) skipStatement(start int) {
 	for line := p.tokens[max(start, p.at-1)].line; ; {
 		t := p.peek()
 		switch {
-		case t.Kind == End, len(p.problems) > maxProblems, p.at > start && (t.is("}") || t.line > line && startsStatement(t)):
+		case t.Kind == End, len(p.problems) > descent.MaxProblems, p.at > start && (t.is("}") || t.line > line && startsStatement(t)):
 			return
 		case t.is("{"):
 			p.advance()

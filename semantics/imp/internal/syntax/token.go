@@ -11,7 +11,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/rewrite/rewrite/internal/source"
+	"github.com/rewrite/rewrite/semantics/internal/descent"
 )
 
 // Kind is the class of a token.
@@ -49,20 +52,37 @@ type lexer struct {
 	file     *source.File
 	offset   int
 	line     int
+	pasted   int                // how many warnings of pasted characters there have been
 	problems source.Diagnostics // of the token under way
 }
 
-func (l *lexer) tokens() []Token {
-	tokens := make([]Token, 0, len(l.file.Text)/4)
-	for {
-		l.skipBlanks()
-		start := l.offset
-		kind, text := l.token()
-		tokens = append(tokens, Token{kind, text, l.file.Span(start, l.offset), l.line, l.problems})
-		if l.problems = nil; kind == End {
-			return tokens
+// tokenize returns the tokens, of which the last is End. It counts them first: the
+// slack of a growing slice would be most of the memory that a long program takes.
+func tokenize(file *source.File) []Token {
+	n := 1
+	for l := (lexer{file: file}); ; n++ {
+		t := l.next()
+		if t.Kind == End {
+			break
+		}
+		if n > descent.MaxTokens {
+			refusal := Token{Kind: Illegal, Span: t.Span, problems: source.Diagnostics{descent.TooManyTokens(t.Span)}}
+			return []Token{refusal, {Kind: End, Span: t.Span}}
 		}
 	}
+	tokens, l := make([]Token, n), lexer{file: file}
+	for i := range tokens {
+		tokens[i] = l.next()
+	}
+	return tokens
+}
+
+func (l *lexer) next() Token {
+	l.problems = nil
+	l.skipBlanks()
+	start := l.offset
+	kind, text := l.token()
+	return Token{kind, text, l.file.Span(start, l.offset), l.line, l.problems}
 }
 
 // peek returns the next character as it was meant, or -1.
@@ -71,6 +91,10 @@ func (l *lexer) peek() rune {
 		return -1
 	}
 	c, _ := utf8.DecodeRuneInString(l.file.Text[l.offset:])
+	return asMeant(c)
+}
+
+func asMeant(c rune) rune {
 	if plain := source.Plain(c); plain != 0 {
 		return rune(plain)
 	}
@@ -79,20 +103,22 @@ func (l *lexer) peek() rune {
 
 func (l *lexer) take() rune {
 	c := l.peek()
-	if _, size, warning := l.file.Pasted(l.offset); size > 0 {
+	written, size := utf8.DecodeRuneInString(l.file.Text[l.offset:])
+	if written != c && l.pasted < descent.MaxProblems {
+		_, _, warning := l.file.Pasted(l.offset)
 		l.problems.Add(warning)
+		l.pasted++
 	}
-	_, size := utf8.DecodeRuneInString(l.file.Text[l.offset:])
 	l.offset += size
 	return c
 }
 
 func (l *lexer) takeWhile(belongs func(rune) bool) string {
-	var b strings.Builder
+	start := l.offset
 	for c := l.peek(); c >= 0 && belongs(c); c = l.peek() {
-		b.WriteRune(l.take())
+		l.take()
 	}
-	return b.String()
+	return strings.Map(asMeant, l.file.Text[start:l.offset])
 }
 
 func (l *lexer) skipBlanks() {
@@ -120,7 +146,12 @@ func (l *lexer) token() (Kind, string) {
 	case c == '"':
 		return l.string(start)
 	case isDigit(c), c == '-' && isDigit(l.peek()):
-		return Integer, string(c) + l.takeWhile(isDigit)
+		digits := l.takeWhile(isDigit)
+		if len(digits) >= descent.MaxDigits {
+			l.problems.Add(descent.TooManyDigits(l.file.Span(start, l.offset)))
+			return Illegal, "0"
+		}
+		return Integer, string(c) + digits
 	case unicode.IsLetter(c) || c == '_':
 		return word(string(c) + l.takeWhile(func(c rune) bool { return unicode.IsLetter(c) || isDigit(c) || c == '_' }))
 	case strings.ContainsRune("&|/", c) && l.peek() == c:
@@ -171,7 +202,7 @@ func (l *lexer) name(start int) (Kind, string) {
 		l.problems.Add(source.Warningf(l.file.Span(start, l.offset), "'%s is read as one name", name)).
 			Hintf("imp's operators are sum, less and mult, with spaces around them")
 	}
-	return Name, name
+	return Name, norm.NFC.String(name) // an accent may be saved as a character of its own
 }
 
 func (l *lexer) string(start int) (Kind, string) {

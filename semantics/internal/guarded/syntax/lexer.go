@@ -80,7 +80,9 @@ func (l *lexer) symbol() {
 		// A word processor has made one long dash of the two in an arrow.
 		l.Advance()
 		kind = Arrow
-		l.Errors[len(l.Errors)-1].Message += "-, in the arrow -->"
+		if last := l.Errors[len(l.Errors)-1]; last.Span.Start == l.Start {
+			last.Message += "-, in the arrow -->"
+		}
 	case l.dialect.has(kind):
 	case kind == Dot || kind == Bars:
 		l.Errorf("%s has no operator %s", l.dialect, kind).
