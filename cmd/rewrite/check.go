@@ -1,6 +1,7 @@
 package main
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -38,6 +39,7 @@ func (f *checkFlags) checkAll(s *session, paths []string) error {
 	}
 	worst := success
 	for _, path := range paths {
+		s.guard()
 		worst = max(worst, s.conclude(f.check(s, path)))
 	}
 	return worst
@@ -51,7 +53,6 @@ func (f *checkFlags) check(s *session, path string) error {
 	if f.program.isMaude(file) && !f.tokens && !f.tree {
 		return checkMaude(s, file)
 	}
-	defer s.watch().Stop()
 	lang, err := f.program.language(file)
 	if err != nil {
 		return err
@@ -60,6 +61,9 @@ func (f *checkFlags) check(s *session, path string) error {
 		tokens, diagnostics := lang.Tokens(file)
 		for _, token := range tokens {
 			s.printf("%d:%d\t%s\t%s\n", token.Span.Line(), token.Span.Column(), token.Kind, source.Visible(token.Span.Text()))
+		}
+		if mistake := semantics.Mistaken(file, lang.Name); mistake != nil && diagnostics.HasErrors() {
+			diagnostics = slices.Insert(diagnostics, 0, mistake)
 		}
 		if !f.tree {
 			return s.reportWarnings(diagnostics)

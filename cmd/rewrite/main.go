@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -92,7 +93,11 @@ func dispatch(s *session, args []string) error {
 	case err != nil:
 		return flagError(c, flags, err)
 	}
-	s.command = c
+	if s.command = c; c.name != "repl" { // at a prompt, each entry has the time to itself
+		s.limits.Since = time.Now()
+	}
+	s.guard()
+	defer s.dropGuard()
 	return act(s, flags.Args())
 }
 

@@ -61,7 +61,6 @@ func (f *programFlags) loadFile(s *session, file *source.File) (*language.Progra
 	if err != nil {
 		return nil, err
 	}
-	defer s.watch().Stop()
 	program, err := semantics.Loader{Language: f.lang, Semantics: f.semantics, Options: options}.LoadFile(file)
 	if err == nil {
 		s.report(program.Warnings...)

@@ -6,9 +6,7 @@ import (
 	"io"
 	"os"
 	"strings"
-	"time"
 
-	"github.com/spf13/pflag"
 	terminal "golang.org/x/term"
 
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/limit"
@@ -28,8 +26,9 @@ type session struct {
 
 	stdinIsTerminal, stdoutIsTerminal, stderrIsTerminal bool
 
-	limits  limit.Limits
-	confine source.Confinement // for the files that a source opens by itself
+	limits   limit.Limits
+	guarding *limit.Watch       // until the first watch
+	confine  source.Confinement // for the files that a source opens by itself
 
 	writable context.Context // until stdout fails
 }
@@ -65,33 +64,6 @@ func (a afterFlush) Write(p []byte) (int, error) {
 	return a.file.Write(p)
 }
 
-// declareFlags declares the flags that every command has.
-func (s *session) declareFlags(flags *pflag.FlagSet) {
-	flags.Func("timeout", "stop after `D`, such as 10s or 2m", func(text string) (err error) {
-		if s.limits.Time, err = time.ParseDuration(text); err != nil {
-			s.limits.Time, err = time.ParseDuration(text + "s")
-		}
-		if err != nil || s.limits.Time < 0 {
-			return fmt.Errorf("write a time such as 500ms, 10s or 2m")
-		}
-		return nil
-	})
-	flags.Var(&s.limits.Memory, "max-memory", "stop at this much memory, such as 500M (default: half the machine's)")
-	flags.Func("confine", "let a source read files only inside `DIR`", func(folder string) (err error) {
-		s.confine, err = source.Confine(folder)
-		return err
-	})
-}
-
-// watch holds the work that follows to --timeout, --max-memory and Ctrl-C, and
-// stops it when standard output fails. Call Stop when the work is done.
-func (s *session) watch() *limit.Watch {
-	return s.limits.Watch(s.writable, func(cause error) {
-		time.AfterFunc(time.Second, func() { os.Exit(int(limitReached)) }) // stdout may be blocked
-		os.Exit(int(s.conclude(cause)))
-	})
-}
-
 func (s *session) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.stdout, format, args...) }
 
 // remarkf writes to standard error, where there is nobody to tell of a failure.
@@ -124,7 +96,7 @@ func (s *session) readSource(path string) (file *source.File, err error) {
 	} else {
 		file, err = source.Read(path)
 	}
-	if err == nil && strings.TrimSpace(file.Text) == "" {
+	if err == nil && file.IsBlank() {
 		return nil, &source.FileError{Path: file.Name, Problem: "is empty"}
 	}
 	return file, err
@@ -147,32 +119,4 @@ func (s *session) oneArgument(args []string) (string, error) {
 	c := s.command
 	d := usageError("%s takes one argument, but is given %d", c.name, len(args))
 	return "", d.Hintf("usage: rewrite %s %s [flags]", c.name, c.arguments)
-}
-
-// interruptible returns a reader that stops waiting for r when ctx is done.
-func interruptible(ctx context.Context, r io.Reader) io.Reader { return &waitingReader{ctx: ctx, r: r} }
-
-type waitingReader struct {
-	ctx    context.Context
-	r      io.Reader
-	buffer [4096]byte // a read that was given up may still fill it
-}
-
-func (w *waitingReader) Read(p []byte) (int, error) {
-	if w.ctx.Err() != nil {
-		return 0, context.Cause(w.ctx)
-	}
-	var n int
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		n, err = w.r.Read(w.buffer[:min(len(p), len(w.buffer))])
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return copy(p, w.buffer[:n]), err
-	case <-w.ctx.Done():
-		return 0, context.Cause(w.ctx)
-	}
 }

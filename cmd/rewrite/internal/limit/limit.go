@@ -4,6 +4,7 @@ package limit
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -27,6 +28,7 @@ func (e *Error) Error() string { return e.Reason }
 type Limits struct {
 	Time   time.Duration
 	Memory Size
+	Since  time.Time // when Time began to run; if zero, when each watch starts
 }
 
 const (
@@ -43,13 +45,27 @@ type Watch struct {
 	cancel  context.CancelCauseFunc
 	stopped chan struct{}
 	patient atomic.Bool
+	grace   time.Duration
 }
 
 // Watch starts to watch. If the work ignores the context, as one huge
 // multiplication does, or on a second Ctrl-C, it calls abandon, which must end the
 // process.
 func (l Limits) Watch(parent context.Context, abandon func(error)) *Watch {
-	w := &Watch{stopped: make(chan struct{})}
+	return l.start(parent, grace, abandon)
+}
+
+// Guard is Watch for work that takes no context, such as parsing: it calls abandon as
+// soon as a limit is reached.
+func (l Limits) Guard(parent context.Context, abandon func(error)) *Watch {
+	return l.start(parent, 0, abandon)
+}
+
+func (l Limits) start(parent context.Context, grace time.Duration, abandon func(error)) *Watch {
+	if l.Since.IsZero() {
+		l.Since = time.Now()
+	}
+	w := &Watch{stopped: make(chan struct{}), grace: grace}
 	w.Context, w.cancel = context.WithCancelCause(parent)
 	interrupts := make(chan os.Signal, 2)
 	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
@@ -67,20 +83,22 @@ func (w *Watch) BePatient() { w.patient.Store(true) }
 // Stop ends the watch.
 func (w *Watch) Stop() {
 	close(w.stopped)
-	w.cancel(nil)
+	w.cancel(errStopped)
 }
+
+var errStopped = fmt.Errorf("the work is done: %w", context.Canceled)
 
 func (w *Watch) watch(l Limits, interrupts <-chan os.Signal, abandon func(error)) {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
 	var memory *gauge
-	var started, cancelled = time.Now(), time.Time{}
+	var cancelled time.Time
 	for {
 		select {
 		case <-w.stopped:
 			return
 		case <-interrupts:
-			if w.Context.Err() != nil {
+			if w.Context.Err() != nil && !errors.Is(context.Cause(w.Context), errStopped) {
 				abandon(context.Cause(w.Context))
 			}
 			w.cancel(&Error{Reason: "interrupted"})
@@ -89,20 +107,20 @@ func (w *Watch) watch(l Limits, interrupts <-chan os.Signal, abandon func(error)
 		if memory == nil { // most runs end before the first tick
 			memory = newGauge(l.Memory)
 		}
-		if l.Time > 0 && time.Since(started) >= l.Time {
+		if l.Time > 0 && time.Since(l.Since) >= l.Time {
 			w.cancel(&Error{fmt.Sprintf("stopped at the time limit of %s", l.Time), "--timeout sets it"})
 		}
 		over, farOver := memory.read()
 		if over {
 			w.cancel(&Error{fmt.Sprintf("stopped at the memory limit of %s", &memory.limit), "--max-memory sets it"})
 		}
-		if w.Context.Err() == nil {
+		if w.Context.Err() == nil || errors.Is(context.Cause(w.Context), errStopped) {
 			continue
 		}
 		if cancelled.IsZero() {
 			cancelled = time.Now()
 		}
-		if !w.patient.Load() && (farOver || time.Since(cancelled) > grace) {
+		if !w.patient.Load() && (farOver || time.Since(cancelled) >= w.grace) {
 			abandon(context.Cause(w.Context))
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"sync"
 )
 
 // WriteFile makes the file at path hold what fill writes, or else leaves it as it
@@ -30,8 +31,20 @@ func WriteFile(path string, permissions fs.FileMode, fill func(io.Writer) error)
 	return err
 }
 
+// drafts holds the paths of the files that are being written.
+var drafts sync.Map
+
+// RemoveDrafts removes what WriteFile has begun, for a process that is about to end.
+func RemoveDrafts() {
+	for draft := range drafts.Range {
+		_ = os.Remove(draft.(string)) // it may have been finished meanwhile
+	}
+}
+
 func replace(path string, permissions fs.FileMode, fill func(io.Writer) error) error {
 	draft := filepath.Join(filepath.Dir(path), fmt.Sprintf(".rewrite-%x.part", rand.Uint64()))
+	drafts.Store(draft, true)
+	defer drafts.Delete(draft)
 	err := fillFile(draft, os.O_WRONLY|os.O_CREATE|os.O_EXCL, permissions, fill)
 	if err == nil {
 		err = os.Rename(draft, path)
