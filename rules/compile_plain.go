@@ -2,12 +2,12 @@ package rules
 
 import (
 	"github.com/rewrite/rewrite/rules/internal/match"
-	"github.com/rewrite/rewrite/term"
 )
 
 // A handover lets a stage use the plain matcher: it copies the bound variables out
 // of the frame, and each solution back in.
 type handover struct {
+	program   *program
 	places    []place
 	in, out   []int // variables
 	extension int   // the first of two slots for its sides, or 0
@@ -15,7 +15,7 @@ type handover struct {
 }
 
 func (c *compiler) handOver(subject int, extend bool, patterns ...*match.Pattern) *handover {
-	h := &handover{places: c.program.places}
+	h := &handover{program: c.program, places: c.program.places}
 	var seen []bool
 	for _, v := range h.places {
 		seen = append(seen, !v.bound)
@@ -43,7 +43,7 @@ func (c *compiler) handOver(subject int, extend bool, patterns ...*match.Pattern
 
 // run calls next for each solution that solve finds.
 func (h *handover) run(m *Machine, f frame, next step, solve func(*match.Matcher, func(match.Extension) bool) bool) bool {
-	matcher := &match.Matcher{Engine: (*engine)(m), Values: make([]term.Term, len(h.places))}
+	matcher := h.program.newMatcher(m)
 	for _, v := range h.in {
 		matcher.Values[v] = h.places[v].get(m, f)
 	}

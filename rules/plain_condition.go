@@ -30,7 +30,7 @@ func (m *Machine) solve(p *program, t term.Term, how solving, found func([]term.
 	if p.lhs.Op != t.Op() && p.lhs.Stable() {
 		return false
 	}
-	matcher := &match.Matcher{Engine: (*engine)(m), Values: make([]term.Term, len(p.scope.Variables)), GiveUp: p.giveUp}
+	matcher := p.newMatcher(m)
 	copy(matcher.Values, how.given)
 	matched := func(e match.Extension) (stop bool) {
 		if len(p.Condition) == 0 {
@@ -129,6 +129,13 @@ func (tr *trial) transition(index int, start term.Term, visit func(term.Term) bo
 	x := m.begin()
 	x.search.visit = visit
 	return x.reach(m, start, m.free)
+}
+
+// newMatcher returns the plain matcher for p's patterns. A rule is matched greedily by the
+// rewrite commands alone: a search wants all its matches.
+func (p *program) newMatcher(m *Machine) *match.Matcher {
+	greedy := p.order > 0 && (p.Kind != Rule || m.expansion != nil && m.expansion.fair != nil)
+	return &match.Matcher{Engine: (*engine)(m), Values: make([]term.Term, len(p.scope.Variables)), GiveUp: p.giveUp, Greedy: greedy}
 }
 
 // giveUp stops a match of one of p's patterns that has made too many choices.

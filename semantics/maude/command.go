@@ -242,9 +242,11 @@ func (c *command) useModule(name string, at source.Span) bool {
 		return c.ok(source.Errorf(at, "there is no module to run the %s command in", c.Name))
 	}
 	module, diagnostics := c.database.Module(name, at)
-	if !c.ok(diagnostics...) || module == nil {
+	if module == nil {
+		c.ok(diagnostics...)
 		return false
 	}
+	c.report(diagnostics...) // it may have lost a statement, and still runs
 	if name != c.current {
 		c.work = nil
 	}

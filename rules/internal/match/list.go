@@ -2,6 +2,7 @@ package match
 
 import (
 	"math"
+	"slices"
 
 	"github.com/rewrite/rewrite/term"
 )
@@ -15,6 +16,7 @@ type listMatch struct {
 	size    int
 	parts   []Part
 	starts  []int // where each part starts, and last the size
+	greedy  bool
 	next    func(Extension) bool
 }
 
@@ -29,12 +31,13 @@ func (m *Matcher) list(p *Pattern, t term.Term, extend bool, next func(Extension
 		outside := Part{Empty: true, Many: true}
 		l.parts = append(append([]Part{outside}, p.Parts...), outside)
 	}
+	l.greedy = m.Greedy && !slices.ContainsFunc(p.Parts, func(part Part) bool { return part.Empty || part.Many && !part.Private })
 	l.starts = make([]int, len(l.parts)+1)
 	l.starts[len(l.parts)] = l.size
 	return l.place(0, 0)
 }
 
-func (l *listMatch) rigid(i int) bool { return l.parts[i].Pattern != nil && l.parts[i].Rigid() }
+func (l *listMatch) rigid(i int) bool { return l.parts[i].Pattern != nil && l.parts[i].Single() }
 
 // width returns the fewest and the most elements that some parts take.
 func (l *listMatch) width(from, to int) (least, most int) {
@@ -110,7 +113,12 @@ func (l *listMatch) divide(first, last int, next func() bool) bool {
 	leastBefore, mostBefore := l.width(first, last)
 	least, most := l.width(last, last+1)
 	rest := func() bool { return l.divide(first, last-1, next) }
-	for at := max(begin+leastBefore, end-most); at <= min(begin+mostBefore, end-least); at++ {
+	low, high := max(begin+leastBefore, end-most), min(begin+mostBefore, end-least)
+	for i := range high - low + 1 {
+		at := low + i
+		if l.greedy && l.parts[last].Pattern == nil {
+			at = high - i
+		}
 		l.tick()
 		l.starts[last] = at
 		if p := l.parts[last].Pattern; p == nil && rest() || p != nil && l.take(last, l.slice(at, end), rest) {

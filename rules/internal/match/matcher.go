@@ -22,6 +22,9 @@ type Matcher struct {
 	Values []term.Term
 	// GiveUp, if set, is called once the matcher has made MaxChoices choices. It must not return.
 	GiveUp func()
+	// Greedy says that only the first solution that passes a condition is wanted. Where no
+	// condition can tell them apart, Maude then starts with the one that leaves least out.
+	Greedy bool
 
 	choices int
 }

@@ -92,12 +92,13 @@ func (s *multisetMatch) remove(elements []term.Term, times int, next func() bool
 	return false
 }
 
-// share gives the extension its place among the rows: before the first that takes any number.
+// share gives the extension its place among the rows: before the first that may take more than it.
 func (s *multisetMatch) share(rows []Part) bool {
 	s.private, s.hopeless = !slices.ContainsFunc(rows, func(row Part) bool { return !row.Private }), false
 	if s.spare != NoExtension {
 		outside := Part{Times: 1, Empty: true, Many: true}
-		at := slices.IndexFunc(rows, func(row Part) bool { return compareRows(outside, row) <= 0 })
+		first := s.Greedy && s.private || s.spare < s.total
+		at := slices.IndexFunc(rows, func(row Part) bool { return first && compareRows(outside, row) <= 0 })
 		if at < 0 {
 			at = len(rows)
 		}
