@@ -2,6 +2,7 @@ package explore
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/rewrite/rewrite/explore/internal/graph"
@@ -53,6 +54,21 @@ func (g *Graph) Edges(n int) ([]Edge, error) {
 		return e.Index+1 < taken
 	})
 	return edges, err
+}
+
+// Explored reports whether [Graph.Edges] has all the moves that state n has.
+func (g *Graph) Explored(n int) (bool, error) {
+	taken := g.taken(uint32(n))
+	if taken == 0 {
+		return false, nil
+	}
+	all := true
+	err := g.walker().Moves(g.graph.State(uint32(n)), func(m graph.Move) bool {
+		_, known := g.graph.Find(m.To)
+		all = known && taken == math.MaxInt
+		return all
+	})
+	return all, err
 }
 
 // Path returns the way by which state n was first reached, which is a shortest one.

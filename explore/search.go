@@ -171,6 +171,9 @@ func (r *searchRun) solve(yield func(Solution) bool) error {
 		if err != nil {
 			return err
 		}
+		if found.Moves == 0 || going && n < r.edge {
+			r.moves = math.MaxInt
+		}
 		if r.Arrow == NormalForm && found.Moves == 0 {
 			try(n, g.State(n).Term)
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,6 +32,7 @@ type exploreFlags struct {
 	format   string
 	replay   string
 	stats    bool
+	maude    maudeFlags // for its graph, and for a Maude file
 
 	maxStates, maxDepth, jobs int64 // negative if not given
 }
@@ -43,6 +45,7 @@ func exploreCommand() *command {
 			rewrite explore --invariant 'seats >= 0' examples/explore/seats.cabs
 			rewrite explore --ltl '<> {sold == 1}' --fair examples/explore/seats-peterson.cabs
 			rewrite explore --range n=0..20 --final 'r * r <= n' root.gcl
+			rewrite explore --graph race.html examples/cabs/race.cabs
 			rewrite explore --inputs 1..6 gcd.imp`,
 		setup: func(flags *pflag.FlagSet) action {
 			f := new(exploreFlags)
@@ -73,6 +76,8 @@ func (f *exploreFlags) declare(flags *pflag.FlagSet) {
 	flags.StringVar(&f.strategy, "strategy", "", "take only the steps that `EXPR` allows, in Maude's strategy language")
 	f.format = "text"
 	choiceFlag(flags, &f.format, "format", "write the report as text or json", "text", "json")
+	f.maude.all, f.maude.own = flags, pflag.NewFlagSet("maude", pflag.ContinueOnError)
+	f.maude.graph.declare(flags, "the states")
 	flags.StringVar(&f.replay, "replay", "", "trace the witness in the JSON report `FILE`, and explore nothing")
 	flags.BoolVar(&f.stats, "stats", false, "print the time and the memory on standard error")
 	f.program.declare(flags)
@@ -84,13 +89,27 @@ func (f *exploreFlags) declare(flags *pflag.FlagSet) {
 }
 
 func (f *exploreFlags) run(s *session, args []string) error {
+	graph := &f.maude.graph
+	if err := graph.check(); err != nil {
+		return err
+	}
+	if f.replay != "" && graph.given() {
+		return usageError("--replay explores nothing, so --graph has nothing to draw").Hintf("rewrite --replay FILE --format html PROG gives a page of the witness")
+	}
 	if f.replay != "" {
 		replay := new(runFlags)
 		replay.declare(pflag.NewFlagSet("run", pflag.ContinueOnError)) // for the defaults
 		replay.program, replay.replay, replay.trace, replay.format, replay.stats = f.program, f.replay, "steps", f.format, f.stats
 		return replay.run(s, args)
 	}
-	program, err := f.program.load(s, args)
+	file, err := s.oneSource(args)
+	if err != nil {
+		return err
+	}
+	if graph.given() && f.program.isMaude(file) {
+		return f.maude.run(s, args, file)
+	}
+	program, err := f.program.loadFile(s, file)
 	if err != nil {
 		return err
 	}
@@ -132,7 +151,11 @@ func (f *exploreFlags) run(s *session, args []string) error {
 		s.remarkf("%s, %s, %.0f states a second, depth %d, %d MB\n", count(int64(e.Graph.Len()), "state"),
 			elapsed.Round(100*time.Microsecond), float64(e.Graph.Len())/elapsed.Seconds(), e.Depth, exploration.Megabytes())
 	}
-	return concludeExploration(s, report)
+	status := concludeExploration(s, report)
+	if graph.given() {
+		return cmp.Or(graph.draw(s, report.Subject()), status)
+	}
+	return status
 }
 
 func (f *exploreFlags) request(program *language.Program) (*exploration.Request, error) {

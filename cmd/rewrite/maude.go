@@ -19,6 +19,7 @@ import (
 type maudeFlags struct {
 	all                                              *pflag.FlagSet // of the command
 	own                                              *pflag.FlagSet
+	graph                                            graphFlags
 	commands                                         []string
 	noPrelude, noMixfix, color, noColor, printStderr bool
 }
@@ -49,7 +50,7 @@ func (f *maudeFlags) given() (given bool) {
 // refuseOthers returns an error for a flag that means something only for a program.
 func (f *maudeFlags) refuseOthers() (err error) {
 	f.all.Visit(func(flag *pflag.Flag) {
-		if f.own.Lookup(flag.Name) == nil && !slices.Contains([]string{"trace", "lang", "timeout", "max-memory", "confine"}, flag.Name) {
+		if f.own.Lookup(flag.Name) == nil && !slices.Contains([]string{"trace", "lang", "timeout", "max-memory", "confine", "graph", "graph-full"}, flag.Name) {
 			err = usageError("--%s is for programs, not for Maude files", flag.Name).Hintf("a Maude file's own commands say what to do; -e adds one")
 		}
 	})
@@ -78,6 +79,10 @@ func (f *maudeFlags) run(s *session, paths []string, first *source.File) error {
 	top := maude.NewSession(options)
 	if err = runFiles(watch.Context, top, files); err == nil && !top.Done() && !s.stdinIsTerminal {
 		err = top.RunInput(watch.Context)
+	}
+	if err == nil || top.LastSearch() != nil { // a search that was stopped is drawn as far as it got
+		watch.BePatient()
+		err = cmp.Or(f.graph.drawSearch(s, top.LastSearch()), err)
 	}
 	if err != nil {
 		return err

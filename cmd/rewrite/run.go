@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/spf13/pflag"
@@ -61,6 +62,7 @@ func (f *runFlags) declare(flags *pflag.FlagSet) {
 	flags.StringVar(&f.replay, "replay", "", "take the steps of the witness in `FILE`, a report of \"rewrite explore --format json\"")
 	f.program.declare(flags)
 	f.maude.declare(flags)
+	f.maude.graph.declare(flags, "a Maude file's last search")
 	countFlag(flags, &f.maxSteps, "max-steps", "stop after `N` steps")
 }
 
@@ -68,7 +70,7 @@ func (f *runFlags) run(s *session, args []string) error {
 	if len(args) > 1 && slices.Contains([]string{string(trace.Labels), string(trace.Full)}, args[0]) && f.trace != "" {
 		return usageError("--trace takes its value after an equals sign").Hintf("write --trace=%s", args[0])
 	}
-	if err := f.readReplay(s); err != nil {
+	if err := cmp.Or(f.maude.graph.check(), f.readReplay(s)); err != nil {
 		return err
 	}
 	if len(args) == 0 && f.maude.given() {
@@ -87,6 +89,9 @@ func (f *runFlags) run(s *session, args []string) error {
 	}
 	if _, err := s.oneArgument(args); err != nil {
 		return err
+	}
+	if f.maude.graph.given() {
+		return usageError("--graph draws all the runs of a program, and this is one").Hintf("use rewrite explore --graph FILE; --format html gives a page of one run")
 	}
 	if f.maude.given() {
 		return usageError("-e and Maude's flags are for Maude files, and %s is a program", file.Name)

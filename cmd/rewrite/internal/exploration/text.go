@@ -24,34 +24,46 @@ func (r *Report) WriteText(w io.Writer) {
 		r.writeOutcomes(w)
 	}
 	r.writeRun(w)
-	fmt.Fprintf(w, "%s, %s", counted(r.Graph.Len(), "state"), counted(int(r.Transitions), "transition"))
-	switch {
-	case r.Complete:
-		fmt.Fprint(w, "; every state was visited")
-	case r.Stopped == nil:
-		fmt.Fprint(w, "; the search stopped at the witness")
-	default:
-		fmt.Fprintf(w, "; INCOMPLETE, at depth %d", r.Depth)
-	}
-	switch {
-	case r.Endless:
-		fmt.Fprint(w, "; some run never ends")
-	case r.Complete:
-		fmt.Fprint(w, "; every run ends")
-	}
-	fmt.Fprintln(w)
+	fmt.Fprintln(w, r.summary())
 	for _, note := range r.notes() {
 		fmt.Fprintln(w, "note:", note)
 	}
+	for _, verdict := range r.verdicts() {
+		fmt.Fprintln(w, verdict)
+	}
+}
+
+// summary gives the counts, and says how far the search got.
+func (r *Report) summary() string {
+	text := counted(r.Graph.Len(), "state") + ", " + counted(int(r.Transitions), "transition")
+	switch {
+	case r.Complete:
+		text += "; every state was visited"
+	case r.Stopped == nil:
+		text += "; the search stopped at the witness"
+	default:
+		text += fmt.Sprintf("; INCOMPLETE, at depth %d", r.Depth)
+	}
+	switch {
+	case r.Endless:
+		text += "; some run never ends"
+	case r.Complete:
+		text += "; every run ends"
+	}
+	return text
+}
+
+func (r *Report) verdicts() (lines []string) {
 	fair := ""
 	if r.Request.Fair {
 		fair = "--fair "
 	}
 	for i, claim := range r.Request.Claims {
 		if r.Verdict != explore.Violated || i == r.Property {
-			fmt.Fprintf(w, "%s: %s--%s %s\n", r.Verdict, fair, claim.Kind, source.Visible(claim.Text))
+			lines = append(lines, fmt.Sprintf("%s: %s--%s %s", r.Verdict, fair, claim.Kind, source.Visible(claim.Text)))
 		}
 	}
+	return lines
 }
 
 // notes says what else a reader should know.

@@ -45,10 +45,11 @@ type Graph struct {
 	Witness []int  `json:"witness"` // its legs
 }
 
-// A Leg is the steps from one state of a picture to another, or else just a start.
+// A Leg is the steps from one state to another, or else just a start. The picture may lack either.
 type Leg struct {
 	From   int   `json:"from"` // the number of a state, or -1
 	To     int   `json:"to"`
+	Before int   `json:"before"` // the leg before it on a shortest way, or -1
 	Chunks []int `json:"chunks"`
 }
 

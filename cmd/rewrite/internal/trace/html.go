@@ -1,6 +1,8 @@
 package trace
 
 import (
+	"path/filepath"
+
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/page"
 	"github.com/rewrite/rewrite/semantics/language"
 	"github.com/rewrite/rewrite/strategy"
@@ -26,7 +28,7 @@ func NewHTML(o Options) Format {
 
 // PageSubject returns what a page needs to know of a program.
 func PageSubject(p *language.Program) page.Subject {
-	return page.Subject{Title: p.File.Name, Program: p, Rules: p.Rules.Rules, Label: Label, Printer: term.Printer{Aliases: p.Module.Aliases()}}
+	return page.Subject{Title: filepath.Base(p.File.Name), Program: p, Rules: p.Rules.Rules, Label: Label, Printer: term.Printer{Aliases: p.Module.Aliases()}}
 }
 
 // PageEnding returns a status as a page shows it.

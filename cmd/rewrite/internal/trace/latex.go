@@ -4,6 +4,7 @@ import (
 	"cmp"
 	_ "embed" // the preamble
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -47,7 +48,7 @@ func (l *latex) printf(format string, args ...any) { _, _ = fmt.Fprintf(l.Out, f
 
 func (l *latex) Start(state term.Term) error {
 	p := l.Machine.Program
-	l.printf("%s\n\\begin{document}\n\\heading{%s}{%s}\n\n", preamble, texCode(p.File.Name), texWords(l.subtitle()))
+	l.printf("%s\n\\begin{document}\n\\heading{%s}{%s}\n\n", preamble, texCode(filepath.Base(p.File.Name)), texWords(l.subtitle()))
 	if l.Detail == Labels {
 		l.printf("\\named{0}\n")
 	} else {

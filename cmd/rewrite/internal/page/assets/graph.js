@@ -152,20 +152,20 @@ class GraphView {
   pick(number) {
     if (!this.states.has(number)) return;
     const legs = [];
-    for (let at = number; at >= 0; at = legs[0].from) legs.unshift(this.ways.legs[this.states.get(at).leg]);
-    this.take(legs, `a shortest way to state ${number}`);
+    for (let leg = this.states.get(number).leg; leg >= 0; leg = legs[0].before) legs.unshift(this.ways.legs[leg]);
+    this.take(legs, `a shortest way to state ${number}`, true);
   }
 
   showWitness() {
-    if (this.ways.witness) this.take(this.ways.witness.map((n) => this.ways.legs[n]), "the witness");
+    if (this.ways.witness) this.take(this.ways.witness.map((n) => this.ways.legs[n]), "the witness", false); // it has its own colour
   }
 
-  take(legs, name) {
+  take(legs, name, marked) {
     const way = new Way(legs.flatMap((leg) => leg.chunks.map((n) => this.chunks[n])));
     let chunks = 0;
     this.legs = legs;
     this.arrivals = legs.map((leg) => way.ends[(chunks += leg.chunks.length) - 1] - 1);
-    this.flag("on-way", legs.flatMap((leg) => [this.shape(leg.to), this.arc(leg)]));
+    this.flag("on-way", marked ? legs.flatMap((leg) => [this.shape(leg.to), this.arc(leg)]) : []);
     byId("way").textContent = `${name}: ${counted(way.length - 1, "step")}`;
     this.stepper.follow(way, Infinity);
   }
@@ -178,13 +178,14 @@ class GraphView {
   moved(position) {
     const k = firstWhere(this.legs.length, (n) => this.arrivals[n] >= position);
     const leg = this.legs[k], arrived = this.arrivals[k] === position;
-    this.current = arrived ? leg.to : leg.from;
+    const passed = this.legs.slice(0, arrived ? k + 1 : k).map(({ to }) => to);
+    this.current = passed.findLast((number) => this.states.has(number)) ?? this.legs.at(-1).to; // a way may leave the picture
     this.flag("here", [arrived ? this.shape(leg.to) : this.arc(leg)]);
     this.camera.show(this.shape(this.current));
 
     const exits = byId("exits"), focused = exits.contains(document.activeElement);
     exits.replaceChildren(element("span", "faint", arrived ? `State ${leg.to}` : `Between states ${leg.from} and ${leg.to}`));
-    for (const { to, label } of (arrived && this.states.get(leg.to).exits) || []) {
+    for (const { to, label } of (arrived && this.states.get(leg.to)?.exits) || []) {
       const button = element("button", "", `${label} → ${to}`);
       button.onclick = () => this.pick(to);
       exits.append(button);

@@ -186,7 +186,8 @@ function showRule(rule, substitution) {
   const words = rule.text.split(/("(?:[^"\\\n]|\\.)*"|[\s()[\]{},:]+)/);
   const text = element("pre");
   for (const word of words) text.append(bound.has(word) ? element("var", "", word) : word);
-  byId("rule").replaceChildren(text, element("table", "", ...substitution.map(([name, value]) => tableRow(name, "↦", value))));
+  const inOrder = substitution.toSorted(([a], [b]) => words.indexOf(a) - words.indexOf(b));
+  byId("rule").replaceChildren(text, element("table", "", ...inOrder.map(([name, value]) => tableRow(name, "↦", value))));
 }
 
 function effectOf(frame) {
