@@ -28,7 +28,7 @@ func newSortTable(op *Op) sortTable {
 			}
 		}
 	}
-	slices.SortStableFunc(decls, func(a, b Decl) int { return b.Result.Index - a.Result.Index })
+	orderByResult(decls)
 	var t sortTable
 	if len(decls) >= 64 && op.Arity() > 0 {
 		t.wide = decls
@@ -39,6 +39,19 @@ func newSortTable(op *Op) sortTable {
 		t.classify(len(op.Result.Sorts))
 	}
 	return t
+}
+
+// orderByResult puts each declaration before those whose result is above its own. Where
+// a term has no least sort, that leaves it the one declared first, as in Maude.
+func orderByResult(decls []Decl) {
+	for i := 1; i < len(decls); i++ {
+		d := decls[i]
+		at := slices.IndexFunc(decls[:i], func(earlier Decl) bool { return d.Result.Leq(earlier.Result) })
+		if at >= 0 {
+			copy(decls[at+1:], decls[at:i])
+			decls[at] = d
+		}
+	}
 }
 
 func (t *sortTable) fill(op *Op, decls []Decl) {

@@ -39,6 +39,7 @@ func (a *Attributes) repair(d Decl) (err error) {
 	left, right, result := d.Domain[0].Kind, d.Domain[1].Kind, d.Result.Kind
 	drop(left != result || right != result, "assoc and idem need both arguments to be of the result's kind", &a.Assoc, &a.Idem)
 	drop(left != right, "comm needs both arguments to be of one kind", &a.Comm)
+	drop(a.LeftID && a.RightID && (left != result || right != result), "id: needs both arguments to be of the result's kind", &a.LeftID, &a.RightID)
 	drop(right != result, "a left identity needs the second argument to be of the result's kind", &a.LeftID)
 	drop(left != result, "a right identity needs the first argument to be of the result's kind", &a.RightID)
 	drop(a.Assoc, "idem cannot be combined with assoc: write it as an equation", &a.Idem)

@@ -24,7 +24,7 @@ type Signature struct {
 		sync.Mutex // commands name new variables while other goroutines work
 		ops        map[*Sort]*Op
 		terms      map[variableKey]Term
-		rank       map[string]int
+		order      *NameOrder
 	}
 }
 

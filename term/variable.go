@@ -28,17 +28,17 @@ func (s *Signature) Var(name string, sort *Sort) Term {
 		return t
 	}
 	if vs.terms == nil {
-		vs.ops, vs.terms, vs.rank = map[*Sort]*Op{}, map[variableKey]Term{}, map[string]int{}
+		vs.ops, vs.terms = map[*Sort]*Op{}, map[variableKey]Term{}
+	}
+	if vs.order == nil {
+		vs.order = new(NameOrder)
 	}
 	op := vs.ops[sort]
 	if op == nil {
 		op = s.newOp(sort.Name, Decl{Result: sort}, Attributes{}, len(s.ops)+len(vs.ops))
 		op.Index, vs.ops[sort] = -1, op
 	}
-	if _, seen := vs.rank[name]; !seen {
-		vs.rank[name] = len(vs.rank)
-	}
-	n := &varNode{node{op: op, sort: uint16(sort.Index), marks: Normal, form: formVar}, name, vs.rank[name]}
+	n := &varNode{node{op: op, sort: uint16(sort.Index), marks: Normal, form: formVar}, name, vs.order.Rank(name)}
 	t := Term{&n.node, int64(mix(hashText(sort.Name), hashText(name)))}
 	vs.terms[variableKey{name, sort}] = t
 	return t

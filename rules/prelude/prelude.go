@@ -19,6 +19,11 @@ import (
 // Selected is the module that commands use before any other has been defined.
 const Selected = "CONVERSION"
 
+// FamiliarNames are the short names that Maude has met by the time it reads a user's file,
+// in order. Variables so named come before others under a commutative operator.
+const FamiliarNames = "Bool e E A B C Nat s Int I J N M K Z Q R d X Y Elt List E' L A' L' Set r S S' P Map D R' " +
+	"Type Term V U id H IL SS MAS EQS RLS T O ME ME' SMS OMS TMS n LS RS TS SV UV TL T2 F"
+
 var (
 	//go:embed standard/truth.maude
 	truth string

@@ -23,7 +23,7 @@ func TestAlgebra(t *testing.T) {
 		require.NoError(t, err)
 		db, reader, current := syntax.NewDatabase(), syntax.NewReader(file), ""
 		for item, diagnostics, ok := reader.Next(); ok; item, diagnostics, ok = reader.Next() {
-			require.Empty(t, diagnostics)
+			require.False(t, diagnostics.HasErrors(), diagnostics.Error())
 			if d := item.Definition; d != nil {
 				diagnostics = db.Define(d)
 				assert.False(t, diagnostics.HasErrors(), diagnostics.Error())

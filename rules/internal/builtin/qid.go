@@ -96,7 +96,7 @@ func oneToken(s string) (string, bool) {
 		case !isPrinting(c):
 			return "", false
 		default:
-			if gap {
+			if gap && c != '_' && token[len(token)-1] != '_' {
 				token = append(token, '`')
 			}
 			size := 1

@@ -2,10 +2,12 @@ package algebra
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/rules/prelude"
 	"github.com/rewrite/rewrite/rules/syntax/internal/surface"
+	"github.com/rewrite/rewrite/term"
 )
 
 // A Database holds modules and views by name. Those of the prelude are read
@@ -17,6 +19,7 @@ type Database struct {
 	derived        map[string]*Module
 	derivedViews   map[string]*view
 	files          map[string]*source.File // of the prelude
+	names          term.NameOrder          // of every word read so far
 	serial         int
 	depth          int // of definitions being built
 	made           int // modules derived for the outermost of them
@@ -70,6 +73,9 @@ func NewDatabase() *Database {
 	db.modules.standard, db.modules.all = prelude.Module, prelude.ModuleNames
 	db.views.standard, db.views.all = prelude.View, prelude.ViewNames
 	db.automatic = []string{"BOOL"}
+	for name := range strings.SplitSeq(prelude.FamiliarNames, " ") {
+		db.names.Rank(name)
+	}
 	return db
 }
 
@@ -90,6 +96,7 @@ func (db *Database) Define(d *surface.Definition) source.Diagnostics {
 	if d.IsView() {
 		s = &db.views
 	}
+	db.meetNames(d)
 	e := &entry{definition: d, automatic: db.automatic, rank: db.nextSerial()}
 	if old := s.entries[d.Name]; old != nil {
 		e.rank = old.rank
@@ -101,6 +108,18 @@ func (db *Database) Define(d *surface.Definition) source.Diagnostics {
 	s.entries[d.Name] = e
 	db.build(e)
 	return db.takeDiagnostics()
+}
+
+// meetNames ranks the words of d, since any of them may come to name a variable.
+func (db *Database) meetNames(d *surface.Definition) {
+	db.names.Rank(d.Name)
+	for _, declaration := range d.Declarations {
+		for _, t := range declaration[1:] {
+			if name, _, _ := strings.Cut(t.Text, ":"); !t.IsSpecial() {
+				db.names.Rank(name)
+			}
+		}
+	}
 }
 
 func (e *entry) outdate() {

@@ -193,6 +193,9 @@ func (b *builder) declareOps(m *Module, written *surface.Module) []*surface.Op {
 			if (op.Identity != nil || op.Special != nil) && !op.Ditto {
 				o.meaning = &meaning{}
 			}
+			if op.Special != nil && op.Special.Name == "Bubble" {
+				b.errorf(name.Span, "bubbles (id-hook Bubble) are not supported, so %s is an ordinary operator", name.Text)
+			}
 			b.checkSyntax(&o)
 			m.ops, origins = append(m.ops, o), append(origins, op)
 		}

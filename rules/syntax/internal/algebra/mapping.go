@@ -102,13 +102,18 @@ func (m *mapping) retype(p profile) profile {
 }
 
 // find returns the image of p among the mapping's ops or strategies, or nil if it keeps its name.
+// An image for the kinds of p comes before one for every operator of its name.
 func (m *mapping) find(among images, p profile) *image {
-	for i, candidate := range among[p.name] {
-		if candidate.anyKinds || m.of.sortKinds().overloads(candidate.from, p) {
-			return &among[p.name][i]
+	var general *image
+	for i := range among[p.name] {
+		switch candidate := &among[p.name][i]; {
+		case candidate.anyKinds:
+			general = candidate
+		case m.of.sortKinds().overloads(candidate.from, p):
+			return candidate
 		}
 	}
-	return nil
+	return general
 }
 
 func (is images) add(i image) {

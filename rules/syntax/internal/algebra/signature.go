@@ -26,6 +26,7 @@ type declaration struct {
 // operators of m are new, they came from origins. With words, the signature is a draft.
 func (b *builder) flatten(m *Module, origins []*surface.Op, words vocabulary) bool {
 	m.signature, m.translators, m.aliases = term.NewSignature(), map[*Module]*translator{}, map[string]*term.Sort{}
+	m.signature.OrderVariables(&b.db.names)
 	if !b.addSorts(m) {
 		return false
 	}
@@ -69,8 +70,25 @@ func (b *builder) flatten(m *Module, origins []*surface.Op, words vocabulary) bo
 	for _, d := range declarations {
 		sound = sound && b.setIdentity(m, d)
 	}
+	settleIdentities(m.signature)
 	m.grammar = mixfix.New(m.signature)
 	return sound
+}
+
+// settleIdentities builds compound identities again, as they may hold operators whose own came later.
+func settleIdentities(sig *term.Signature) {
+	for settled := false; !settled; {
+		settled = true
+		for _, op := range sig.Ops() {
+			if op.Identity.IsNil() || len(op.Identity.Subterms()) == 0 {
+				continue
+			}
+			if rebuilt := newTranslator(nil, sig).term(op.Identity); !rebuilt.Equal(op.Identity) {
+				sig.SetIdentity(op, rebuilt)
+				settled = false
+			}
+		}
+	}
 }
 
 func (b *builder) addSorts(m *Module) bool {

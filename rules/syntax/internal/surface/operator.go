@@ -1,6 +1,7 @@
 package surface
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -116,6 +117,7 @@ func isAttribute(word string) bool {
 
 // attributes reads up to and including the closing bracket. An arity below 0 is unknown.
 func (p *parser) attributes(a *Attributes, arity int) {
+	given := make([]string, 0, 8)
 	for !p.failed && !p.accept("]") {
 		if flag := a.flag(p.peek()); flag != nil {
 			if *flag {
@@ -124,11 +126,34 @@ func (p *parser) attributes(a *Attributes, arity int) {
 			*flag = true
 			p.at++
 		} else if isAttribute(p.peek()) {
-			p.attribute(a, p.next(), arity)
+			word, into := p.next(), a
+			if name := attributeName(word.Text); slices.Contains(given, name) {
+				p.report(source.Warningf(word.Span, "%s is given twice; the first stands", name))
+				into = new(Attributes)
+			} else {
+				given = append(given, name)
+			}
+			p.attribute(into, word, arity)
+			a.LeftID, a.RightID = a.LeftID || into.LeftID, a.RightID || into.RightID // the first element serves both sides
 		} else {
 			p.unknownAttribute()
 		}
 	}
+}
+
+// attributeName returns the one name of an attribute that has several.
+func attributeName(word string) string {
+	switch word {
+	case "left", "right", "identity:":
+		return "id:"
+	case "precedence":
+		return "prec"
+	case "strategy":
+		return "strat"
+	case "polymorphic":
+		return "poly"
+	}
+	return word
 }
 
 func (a *Attributes) flag(word string) *bool {
@@ -205,8 +230,12 @@ func (p *parser) attribute(a *Attributes, word token.Token, arity int) {
 		a.Format = words(p.group())
 	case "strat", "strategy":
 		var ok bool
-		if a.Strategy, ok = positions(p.group(), 0, arity); !ok {
+		beyond := func(position int) bool { return position > arity }
+		if a.Strategy, ok = positions(p.group(), 0, math.MaxInt); !ok {
 			ignore("strat takes 0 and the numbers of arguments, of which there are %d", arity)
+		} else if i := slices.IndexFunc(a.Strategy, beyond); i >= 0 {
+			p.report(source.Warningf(word.Span.To(p.tokens[p.at-1].Span), "there is no argument %d, so strat passes over it", a.Strategy[i]))
+			a.Strategy = slices.DeleteFunc(a.Strategy, beyond)
 		}
 	case "poly", "polymorphic":
 		var ok bool

@@ -54,7 +54,7 @@ func (l *Lexer) Next() (Token, bool) {
 				l.Offset = end
 				word := l.File.Text[start:end]
 				if c == '"' {
-					word = strings.ReplaceAll(word, "\\\n", "")
+					word = l.plainString(word, l.File.Span(start, end))
 				}
 				return Token{word, l.File.Span(start, end)}, true
 			}
@@ -151,6 +151,15 @@ func (l *Lexer) skipComment() {
 	}
 	l.Diagnostics.Add(source.Warningf(open, "this comment is never closed, so it hides the rest of the file")).
 		Hintf("a comment that starts with ( runs to the matching ), not to the end of the line")
+}
+
+// plainString joins the lines of a string literal, and like Maude reads a tab in it as a space.
+func (l *Lexer) plainString(literal string, at source.Span) string {
+	if strings.Contains(literal, "\t") {
+		l.Diagnostics.Add(source.Warningf(at, "a tab in a string is read as a space")).Hintf(`write \t for a tab`)
+		literal = strings.ReplaceAll(literal, "\t", " ")
+	}
+	return strings.ReplaceAll(literal, "\\\n", "")
 }
 
 const unclosedString = "this string is not closed on its line; the quote is skipped"
