@@ -34,12 +34,18 @@ func (p *Proof) Decide(ctx context.Context, limit time.Duration) error {
 	p.results = make([]smt.Result, len(questions))
 	err = together(ctx, (len(questions)+batch-1)/batch, func(ctx context.Context, i int) error {
 		results, err := prover.Screen(ctx, questions[i*batch:min((i+1)*batch, len(questions))])
-		copy(p.results[i*batch:], results)
+		for j, result := range results {
+			if at := i*batch + j; p.recursions[p.obligations[at]] == nil {
+				p.results[at] = result
+			}
+		}
 		return err
 	})
 	if err == nil {
 		err = together(ctx, len(questions), func(ctx context.Context, i int) (err error) {
-			if p.results[i].Verdict == "" {
+			if r := p.recursions[p.obligations[i]]; r != nil {
+				p.results[i], err = r.decide(ctx, prover, limit)
+			} else if p.results[i].Verdict == "" {
 				p.results[i], err = prover.Decide(ctx, questions[i])
 			}
 			return err

@@ -109,7 +109,11 @@ func (r *reporter) obligation(o *hoare.Obligation, depth int) {
 		heading += " -- " + string(result.Verdict)
 	}
 	r.printf(depth, "%s", heading)
-	r.printf(depth+2, "%s", r.printer.String(o.Formula))
+	if recursion := r.recursions[o]; recursion != nil {
+		r.printf(depth+2, "%s", recursion.describe(r.printer))
+	} else {
+		r.printf(depth+2, "%s", r.printer.String(o.Formula))
+	}
 	if result.Verdict == "" || result.Verdict == smt.Proved {
 		return
 	}
@@ -142,7 +146,11 @@ func (p *Proof) WriteSMT(w io.Writer) error {
 		if r.err != nil {
 			break
 		}
-		r.printf(0, "\n; [%d] %s: %s\n%s(reset)", i+1, place(o.Span), o.Purpose, question(o).Script(i+1))
+		if r.printf(0, "\n; [%d] %s: %s", i+1, place(o.Span), o.Purpose); p.recursions[o] != nil {
+			r.printf(0, "; This is left out, as it takes a search for a measure.")
+		} else {
+			r.printf(0, "%s(reset)", question(o).Script(i+1))
+		}
 	}
 	return r.err
 }

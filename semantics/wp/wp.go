@@ -1,8 +1,8 @@
 // Package wp finds a program's weakest precondition and proof obligations, and has z3
 // decide them. It takes GraCieLa, and GCL and GuardedUSB without loops.
 //
-// If every obligation is proved, no run aborts and every contract holds, under the
-// provisos that the report states. What cannot be encoded is undecided, never proved.
+// If every obligation is proved, every run ends without an abort and meets every contract,
+// under the provisos that the report states. What cannot be encoded is undecided, never proved.
 package wp
 
 import (
@@ -37,6 +37,7 @@ type Proof struct {
 	program     *hoare.Program
 	outlines    [][]hoare.Line // of each unit
 	obligations []*hoare.Obligation
+	recursions  map[*hoare.Obligation]*recursion // these are decided by a search, not by their formula
 	results     []smt.Result
 }
 
@@ -53,13 +54,17 @@ func Derive(syntax language.Syntax, options Options) (*Proof, error) {
 		return nil, err
 	}
 	p := &Proof{options: options, program: program}
+	var calls []*hoare.Descent
 	for _, unit := range program.Units {
 		if hoare.Largest(unit) > maxObligation {
 			return nil, source.Errorf(unit.Span, "a formula of the %s has more than %d parts", unit.Title, maxObligation).
 				Hintf("split its largest statement or expression")
 		}
-		outline := hoare.Derive(unit)
-		p.outlines = append(p.outlines, outline)
+		outline, made := hoare.Derive(unit)
+		p.outlines, calls = append(p.outlines, outline), append(calls, made...)
+	}
+	p.addRecursions(calls)
+	for _, outline := range p.outlines {
 		p.collect(outline)
 	}
 	return p, nil

@@ -1,6 +1,6 @@
 // Package hoare finds the weakest precondition and the proof obligations of guarded commands.
 //
-// A language translates its programs to the six commands here, in which every fault
+// A language translates its programs to the commands here, in which every fault
 // of an expression has become an [Assert], and every call an assertion of the
 // precondition and an assumption of the postcondition. [Weakest] then works backwards
 // by substitution, as the textbooks do. Its formulas can double at each selection, so
@@ -39,9 +39,11 @@ type Unit struct {
 	Span  source.Span
 	Entry []Command // gives every free variable a value, and assumes the precondition
 	Body  []Command // ends by asserting the postcondition
+
+	Integers []*logic.Var // the parameters by which a recursion may be measured; Entry gives them their arguments
 }
 
-// A Command is an Assign, a Havoc, an Assume, an Assert, an If or a Loop.
+// A Command is an Assign, a Havoc, an Assume, an Assert, an If, a Loop or a Call.
 type Command interface{ isCommand() }
 
 type (
@@ -86,6 +88,12 @@ type (
 		Branches []Branch
 		Span     source.Span
 	}
+
+	// Call only marks where a procedure is entered, for the proof that recursion ends.
+	Call struct {
+		Callee    string        // the Title of its unit
+		Arguments []*logic.Term // for its Integers
+	}
 )
 
 // A Branch is a guarded command.
@@ -101,6 +109,7 @@ func (Assume) isCommand() {}
 func (Assert) isCommand() {}
 func (If) isCommand()     {}
 func (Loop) isCommand()   {}
+func (Call) isCommand()   {}
 
 // Set returns the assignment of one value.
 func Set(v *logic.Var, value *logic.Term) Assign {

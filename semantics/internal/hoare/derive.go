@@ -39,6 +39,19 @@ func (o *Obligation) Hypotheses() []*logic.Term {
 	return formulas
 }
 
+// A Descent is a call, over the symbols of the caller's outline.
+type Descent struct {
+	Caller, Callee string
+	Before, After  []*logic.Term // the Integers of each, as it is entered
+	known          *fact
+}
+
+// Hypotheses returns what is known at the call.
+func (d *Descent) Hypotheses() []*logic.Term {
+	formulas, _ := d.known.since(nil)
+	return formulas
+}
+
 // A Line is one line of a proof outline: a fact, an obligation, or a case with lines
 // of its own. A fact holds to the end of the case that it is in.
 type Line struct {
@@ -56,14 +69,27 @@ type path struct {
 	values map[*logic.Var]*logic.Term
 	known  *fact
 	lines  []Line
+	calls  []*Descent
 }
 
-// Derive returns the obligations of a unit, as an outline.
-func Derive(u *Unit) []Line {
+// Derive returns the obligations of a unit, as an outline, and its calls.
+func Derive(u *Unit) ([]Line, []*Descent) {
 	p := &path{values: map[*logic.Var]*logic.Term{}}
 	p.run(u.Entry)
+	before := p.evaluate(logic.Terms(u.Integers))
 	p.run(u.Body)
-	return p.lines
+	for _, d := range p.calls {
+		d.Caller, d.Before = u.Title, before
+	}
+	return p.lines, p.calls
+}
+
+func (p *path) evaluate(terms []*logic.Term) []*logic.Term {
+	values := make([]*logic.Term, len(terms))
+	for i, t := range terms {
+		values[i] = t.Substitute(p.values)
+	}
+	return values
 }
 
 func (p *path) know(formula *logic.Term, shown bool) {
@@ -116,6 +142,8 @@ func (p *path) run(commands []Command) {
 			p.selection(c)
 		case Loop:
 			p.loop(c)
+		case Call:
+			p.calls = append(p.calls, &Descent{Callee: c.Callee, After: p.evaluate(c.Arguments), known: p.known})
 		}
 	}
 }
@@ -137,6 +165,7 @@ func (p *path) fork(b Branch, title string) *path {
 	q := &path{values: maps.Clone(p.values), known: p.known}
 	q.given(b.Guard.Substitute(p.values), "guard", b.Span)
 	q.run(b.Body)
+	p.calls = append(p.calls, q.calls...)
 	if slices.ContainsFunc(q.lines, func(l Line) bool { return l.Given == nil || l.Given.Why != "guard" }) {
 		p.lines = append(p.lines, Line{Case: fmt.Sprintf(title, b.Span.Line()), Lines: q.lines})
 	}

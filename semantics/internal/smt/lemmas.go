@@ -135,6 +135,26 @@ func euclid(r *logic.Term) *logic.Term {
 		logic.Implies(between(b, a, plus(b, below)), equal(r, minus(a, b)))))
 }
 
+// divisionLemmas says that a multiple of the divisor that comes near enough gives the
+// quotient. z3 can find that by itself, but how soon is a matter of luck.
+func divisionLemmas(divisions, products []*logic.Term) (lemmas []*logic.Term) {
+	for _, d := range last(divisions) {
+		a, b := d.Args[0], d.Args[1]
+		for _, product := range last(products) {
+			i := slices.IndexFunc(product.Args, func(factor *logic.Term) bool { return logic.Same(factor, b) })
+			if i < 0 {
+				continue
+			}
+			rest, value := minus(a, product), product.Args[1-i]
+			if d.Op == logic.Remainder {
+				value = rest
+			}
+			lemmas = append(lemmas, logic.Implies(logic.And(atMost(zero, a), between(zero, rest, minus(b, one))), equal(d, value)))
+		}
+	}
+	return lemmas
+}
+
 func sumLemmas(sums []sum, stores []*logic.Term) (lemmas []*logic.Term) {
 	sums = last(sums)
 	for i, s := range sums {

@@ -1,6 +1,7 @@
 package smt
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"testing"
 
@@ -71,6 +72,8 @@ func evaluate(t *logic.Term, env map[*logic.Var]value) value {
 			inner[parameter] = evaluate(t.Args[i], env)
 		}
 		return evaluate(t.Function.Body, inner)
+	case logic.Quotient:
+		return value{n: arg(0) / arg(1)}
 	case logic.Remainder:
 		return value{n: arg(0) % arg(1)}
 	case logic.Modulus:
@@ -109,6 +112,8 @@ func TestLemmasAreTrue(t *testing.T) {
 	stored := logic.Make(logic.Store, w.a, w.x, w.y)
 	lemmas := []*logic.Term{euclid(logic.Make(logic.Remainder, w.x, w.y))}
 	lemmas = append(lemmas, powerLemmas([]*logic.Term{power.Apply(w.x, w.i), power.Apply(w.x, w.j), power.Apply(w.y, w.j)})...)
+	divisions := []*logic.Term{logic.Make(logic.Quotient, w.x, w.y), logic.Make(logic.Remainder, w.x, w.y)}
+	lemmas = append(lemmas, divisionLemmas(divisions, []*logic.Term{times(w.i, w.y), times(w.y, w.j), times(w.i, w.j)})...)
 	for _, op := range []logic.Op{logic.Sum, logic.Product} {
 		e := newEncoder(nil)
 		e.unfolding = &unfolding{met: map[string]bool{}}
@@ -149,4 +154,43 @@ func TestChainedMeansTheSame(t *testing.T) {
 	} {
 		assert.Same(t, other, chained(other))
 	}
+}
+
+func TestComputeAgreesWithPlainEvaluation(t *testing.T) {
+	w, k := newWorld(), &logic.Var{Name: "k"}
+	divisor := plus(logic.Make(logic.Abs, w.y), one)
+	for _, c := range []struct{ term, meaning *logic.Term }{
+		{term: logic.Make(logic.Quotient, w.x, divisor)},
+		{term: logic.Make(logic.Remainder, w.x, minus(zero, divisor))},
+		{term: logic.Implies(atMost(w.x, w.y), logic.Or(equal(w.i, w.j), between(w.i, w.x, w.j)))},
+		{logic.Make(logic.Power, w.x, divisor), power.Apply(w.x, divisor)},
+		{logic.Make(logic.Max, w.x, w.y), logic.Make(logic.Conditional, atMost(w.x, w.y), w.y, w.x)},
+		{logic.Make(logic.Min, w.x, logic.Make(logic.Negative, w.y)), logic.Make(logic.Conditional, atMost(w.x, minus(zero, w.y)), w.x, minus(zero, w.y))},
+	} {
+		w.each(func(env map[*logic.Var]value) { assertComputes(t, w, c.term, cmp.Or(c.meaning, c.term), env) })
+	}
+	for _, op := range []logic.Op{logic.Sum, logic.Product} {
+		whole := logic.Bind(op, k, logic.True, plus(k.Term(), w.y), w.i, w.j, atMost(w.x, k.Term()))
+		defined := newFold(whole, []*logic.Var{w.x.Var, w.y.Var}, whole.Args[4], whole.Args[1]).Apply(w.i, w.j, w.x, w.y)
+		w.each(func(env map[*logic.Var]value) {
+			assertComputes(t, w, whole, defined, env)
+			assertComputes(t, w, defined, defined, env)
+		})
+	}
+
+	endless := &logic.Function{Name: "endless"}
+	endless.Body = plus(endless.Apply(), one)
+	for _, valueless := range []*logic.Term{w.x, logic.Make(logic.Quotient, one, zero), endless.Apply(), logic.Unknown("1.5", logic.Double)} {
+		assert.Nil(t, compute(valueless))
+	}
+}
+
+func assertComputes(t *testing.T, w world, term, meaning *logic.Term, env map[*logic.Var]value) {
+	numerals := map[*logic.Var]*logic.Term{}
+	for _, v := range []*logic.Term{w.i, w.j, w.x, w.y} {
+		numerals[v.Var] = logic.Number(env[v.Var].n)
+	}
+	got := compute(term.Substitute(numerals))
+	require.NotNil(t, got)
+	require.Equal(t, evaluate(meaning, env).n, evaluate(got, nil).n)
 }

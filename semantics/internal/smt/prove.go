@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os/exec"
+	"slices"
 	"sync"
 	"time"
 
@@ -71,7 +72,7 @@ func (q Question) plain() Result {
 	if e.text(q.Goal); e.opaque {
 		return Result{Verdict: Undecided, Reason: noDoubles}
 	}
-	if q.Goal.Fold() == logic.True {
+	if q.Goal.Fold() == logic.True || compute(q.Goal) == logic.True {
 		return Result{Verdict: Proved}
 	}
 	return Result{}
@@ -102,6 +103,29 @@ func (p *Prover) Screen(ctx context.Context, questions []Question) ([]Result, er
 	}
 	return results, err
 }
+
+// Follow reports which goals follow from those of their hypotheses that have no
+// quantifier. Without those z3 is as quick to say no as to say yes.
+func (p *Prover) Follow(ctx context.Context, questions []Question) ([]bool, error) {
+	lists := make([][]*logic.Term, len(questions))
+	for i, q := range questions {
+		lists[i] = []*logic.Term{unquantified(logic.And(q.Hypotheses()...)), logic.Not(q.Goal)}
+	}
+	return p.unsatisfiable(ctx, tactics[0], lists, max(glance, p.limit/10))
+}
+
+// unquantified returns a consequence of t that has no binder.
+func unquantified(t *logic.Term) *logic.Term {
+	switch {
+	case t.Op == logic.Conjunction || t.Op == logic.Disjunction:
+		return t.Map(unquantified)
+	case hasBinder(t):
+		return logic.True
+	}
+	return t
+}
+
+func hasBinder(t *logic.Term) bool { return t.Binds() || slices.ContainsFunc(t.Args, hasBinder) }
 
 // A try gives z3 some time for each of its scripts, and may come to no verdict.
 type try func(ctx context.Context, patience time.Duration) (Result, error)

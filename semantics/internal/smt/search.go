@@ -25,6 +25,9 @@ type search struct {
 
 func (p *Prover) newSearch(ctx context.Context, q Question) (s *search, err error) {
 	s = &search{prover: p, denial: q.denial()}
+	if compute(q.Goal) == logic.False { // all that is left to find is a way to come here
+		s.denial = slices.DeleteFunc(q.Hypotheses(), func(h *logic.Term) bool { return compute(h) == logic.True })
+	}
 	e := newEncoder(nil)
 	if e.script(s.denial); e.opaque {
 		s.opaque, s.doubt = true, noDoubles

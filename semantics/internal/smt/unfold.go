@@ -18,7 +18,7 @@ type unfolding struct {
 	met     map[string]bool
 	sums    []sum
 
-	powers, stores, remainders []*logic.Term
+	powers, stores, remainders, divisions, products []*logic.Term
 }
 
 // Past these many, equations are left unstated.
@@ -47,6 +47,10 @@ func (e *encoder) spell(t *logic.Term) string {
 	case u == nil:
 	case t.Op == logic.Store && u.lemmas:
 		e.note(&u.stores, t)
+	case t.Op == logic.Times && u.lemmas:
+		e.note(&u.products, t)
+	case (t.Op == logic.Quotient || t.Op == logic.Remainder) && u.lemmas && t.Args[1].Op != logic.Numeral:
+		e.note(&u.divisions, t)
 	case t.Op == logic.Remainder && u.euclid && t.Args[1].Op != logic.Numeral:
 		e.note(&u.remainders, t)
 		return e.declare("mod", "mod", t.Args, t.Sort)
@@ -58,7 +62,7 @@ func (e *encoder) spell(t *logic.Term) string {
 func (e *encoder) unfold() {
 	u := e.unfolding
 	if u.lemmas {
-		for _, lemma := range slices.Concat(sumLemmas(u.sums, u.stores), powerLemmas(u.powers)) {
+		for _, lemma := range slices.Concat(sumLemmas(u.sums, u.stores), powerLemmas(u.powers), divisionLemmas(u.divisions, u.products)) {
 			e.lemma(lemma)
 		}
 	}

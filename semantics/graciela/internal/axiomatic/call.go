@@ -28,8 +28,11 @@ func (f *frame) call(c *syntax.Call) {
 	}
 	f.settle()
 
-	callee := f.newFrame()
+	callee, entered := f.newFrame(), hoare.Call{Callee: title(r)}
 	for i, v := range r.Parameters {
+		if measured(v) {
+			entered.Arguments = append(entered.Arguments, values[i])
+		}
 		b := callee.introduce(v)
 		callee.emit(hoare.Set(b.variable, values[i]))
 		for j, declared := range b.sizes {
@@ -43,6 +46,7 @@ func (f *frame) call(c *syntax.Call) {
 	apart := callee.separate(c, locations)
 	callee.preamble(r)
 	callee.precondition(c)
+	callee.emit(entered)
 	callee.postcondition(c, apart)
 	f.code = append(f.code, callee.code...)
 	f.results(r, callee, locations)

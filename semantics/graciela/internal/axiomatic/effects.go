@@ -46,23 +46,18 @@ func changedVariables(program *syntax.Program) map[*syntax.Variable]bool {
 	return changed
 }
 
-// callees returns the functions that a function calls, or the procedures that a procedure calls.
+// callees returns the functions that a function calls.
 func callees(r *syntax.Routine) []*syntax.Routine {
 	var all []*syntax.Routine
-	note := func(s syntax.Statement) {
-		if call, ok := s.(*syntax.Call); ok {
+	syntax.Inspect(r.Value, func(e syntax.Expr) {
+		if call, ok := e.(*syntax.Call); ok {
 			all = append(all, call.Routine)
 		}
-	}
-	if r.IsFunction {
-		syntax.Inspect(r.Value, func(e syntax.Expr) { note(e) })
-	} else {
-		syntax.Walk(r.Body, note)
-	}
+	})
 	return all
 }
 
-// recursive reports whether r can call itself.
+// recursive reports whether a function can call itself.
 func recursive(r *syntax.Routine) bool {
 	seen := map[*syntax.Routine]bool{}
 	for pending := callees(r); len(pending) > 0 && !seen[r]; pending = pending[1:] {

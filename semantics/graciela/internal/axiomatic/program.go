@@ -8,8 +8,6 @@
 package axiomatic
 
 import (
-	"slices"
-
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/graciela/internal/syntax"
 	"github.com/rewrite/rewrite/semantics/internal/hoare"
@@ -46,9 +44,6 @@ func Translate(program *syntax.Program, options hoare.Options) (*hoare.Program, 
 	} else if reads {
 		result.Provisos = append(result.Provisos, "The input is taken to be well formed.")
 	}
-	if slices.ContainsFunc(program.Routines, func(r *syntax.Routine) bool { return !r.IsFunction && recursive(r) }) {
-		result.Provisos = append(result.Provisos, "A recursive procedure is proved right if it returns; that it returns is not proved.")
-	}
 	return result, err
 }
 
@@ -77,8 +72,12 @@ func postPurpose(body syntax.Statement) string {
 
 func (t *translator) procedure(r *syntax.Routine) *hoare.Unit {
 	f := t.newFrame()
+	var integers []*logic.Var
 	for _, v := range r.Parameters {
 		b := f.introduce(v)
+		if measured(v) {
+			integers = append(integers, b.variable)
+		}
 		if v.Mode == syntax.Out {
 			f.emit(hoare.Set(b.variable, zero(v.Type)))
 		} else {
@@ -99,8 +98,13 @@ func (t *translator) procedure(r *syntax.Routine) *hoare.Unit {
 	f.demand(checks)
 	f.statement(r.Body)
 	f.assert(r.Post, postPurpose(r.Body))
-	return &hoare.Unit{Title: "procedure " + r.Name, Span: r.Span, Entry: entry, Body: f.code}
+	return &hoare.Unit{Title: title(r), Span: r.Span, Entry: entry, Body: f.code, Integers: integers}
 }
+
+func title(r *syntax.Routine) string { return "procedure " + r.Name }
+
+// measured reports whether a parameter can show that a recursion ends.
+func measured(v *syntax.Variable) bool { return v.Mode != syntax.Out && sortOf(v.Type) == logic.Sort{} }
 
 // preamble emits the declarations and the read of a procedure, and returns their checks.
 // A variable that is read into is a new one from then on, so the checks keep their meaning.
