@@ -85,18 +85,60 @@ func completions(words []string) []string {
 	if len(words) == 0 {
 		return nil
 	}
-	last := strings.TrimSpace(words[len(words)-1])
-	return slices.DeleteFunc(candidates(words[:len(words)-1], last), func(word string) bool {
-		return !strings.HasPrefix(word, last)
-	})
+	before, last, lead := words[:len(words)-1], strings.TrimSpace(words[len(words)-1]), ""
+	var found []string
+	switch flag, value, joined := strings.Cut(last, "="); {
+	case last == "=": // bash makes a word of the sign
+		found, last = usualValues(before), ""
+	case len(before) > 0 && before[len(before)-1] == "=":
+		found = usualValues(before[:len(before)-1])
+	case joined:
+		found, last, lead = usualValues(append(slices.Clip(before), flag)), value, flag+"="
+	default:
+		found = candidates(before, last)
+	}
+	var completed []string
+	for _, word := range found {
+		if strings.HasPrefix(word, last) {
+			completed = append(completed, lead+word)
+		}
+	}
+	return completed
+}
+
+// commandOf returns the command that words start with, and its flags.
+func commandOf(words []string) (*command, *pflag.FlagSet) {
+	c := commands()[0]
+	if len(words) > 0 && commandNamed(words[0]) != nil {
+		c = commandNamed(words[0])
+	}
+	flags, _ := c.flags(new(session))
+	return c, flags
+}
+
+// lastFlag returns the flag that is the last of words, or nil.
+func lastFlag(words []string) *pflag.Flag {
+	if len(words) == 0 || !strings.HasPrefix(words[len(words)-1], "--") {
+		return nil
+	}
+	_, flags := commandOf(words)
+	return flags.Lookup(strings.TrimPrefix(words[len(words)-1], "--"))
+}
+
+// usualValues returns the usual values of the flag that is the last of words.
+func usualValues(words []string) []string {
+	flag := lastFlag(words)
+	if flag == nil {
+		return nil
+	}
+	if value, ok := flag.Value.(*choice); ok {
+		return value.choices
+	}
+	return flag.Annotations[suggestions]
 }
 
 func candidates(before []string, last string) (words []string) {
-	c := commands()[0]
-	if len(before) > 0 && commandNamed(before[0]) != nil {
-		c = commandNamed(before[0])
-	}
-	flags, _ := c.flags(new(session))
+	c, flags := commandOf(before)
 	if strings.HasPrefix(last, "-") {
 		flags.VisitAll(func(f *pflag.Flag) {
 			if !f.Hidden {
@@ -108,13 +150,8 @@ func candidates(before []string, last string) (words []string) {
 	if len(before) == 0 {
 		return commandNames()
 	}
-	if name, isFlag := strings.CutPrefix(before[len(before)-1], "--"); isFlag && flags.Lookup(name) != nil {
-		if flag := flags.Lookup(name); flag.NoOptDefVal == "" {
-			if values, ok := flag.Value.(*choice); ok {
-				return slices.Clone(values.choices)
-			}
-			return slices.Clone(flag.Annotations[suggestions])
-		}
+	if flag := lastFlag(before); flag != nil && flag.NoOptDefVal == "" {
+		return usualValues(before)
 	}
 	switch c.name {
 	case "help":
@@ -124,7 +161,7 @@ func candidates(before []string, last string) (words []string) {
 	case "examples":
 		return examples.Names()
 	case "completion":
-		return slices.Clone(shells)
+		return shells
 	}
 	return nil
 }

@@ -68,6 +68,6 @@ func listExamples(s *session, names []string) {
 		width = max(width, len(name))
 	}
 	for _, name := range names {
-		s.printf("%-*s  %s\n", width, name, source.Abridge(examples.Summary(name), max(40, 98-width)))
+		s.printf("%-*s  %s\n", width, name, examples.Summary(name))
 	}
 }

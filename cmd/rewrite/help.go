@@ -55,7 +55,7 @@ func writeHelp(w io.Writer, c *command) {
 }
 
 // The columns at which a flag's explanation starts and ends.
-const usageStart, usageEnd = 24, 100
+const usageStart, usageEnd = 25, 100
 
 func flagUsages(c *command) string {
 	var b strings.Builder
