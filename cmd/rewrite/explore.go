@@ -15,7 +15,6 @@ import (
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/limit"
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/starts"
 	"github.com/rewrite/rewrite/explore"
-	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/language"
 )
 
@@ -194,19 +193,11 @@ func (f *exploreFlags) request(program *language.Program) (*exploration.Request,
 // is asked to type, since a line serves many runs.
 func (f *exploreFlags) openInput(ctx context.Context, s *session, r *exploration.Request) (closeInput func(), err error) {
 	path := f.program.input
-	r.InputGiven = path != ""
-	if path == "" || path == "-" {
-		if r.InputGiven || !s.stdinIsTerminal {
-			r.Input = source.NewLines("standard input", interruptible(ctx, s.stdin)).Next
-		}
+	if r.InputGiven, r.OnPasted = path != "", s.report; !r.InputGiven && s.stdinIsTerminal {
 		return func() {}, nil
 	}
-	file, err := source.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	r.Input = source.NewLines(path, interruptible(ctx, file)).Next
-	return func() { _ = file.Close() }, nil // it was only read
+	r.Input, closeInput, err = s.openInput(ctx, path)
+	return closeInput, err
 }
 
 // concludeExploration says why a search is incomplete, and returns the exit status.

@@ -67,23 +67,20 @@ func (f *exportFlags) export(s *session, program *language.Program) (string, err
 }
 
 func (f *exportFlags) input(ctx context.Context, s *session) ([]language.Read, error) {
-	switch f.program.input {
-	case "":
+	if f.program.input == "" {
 		return nil, nil
-	case "-":
-		return allLines(language.Channel{}, "standard input", interruptible(ctx, s.stdin))
 	}
-	file, err := source.Open(f.program.input)
+	next, closeInput, err := s.openInput(ctx, f.program.input)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = file.Close() }() // it was only read
-	return allLines(language.Channel{}, f.program.input, file)
+	defer closeInput()
+	return allLines(language.Channel{}, next)
 }
 
-func allLines(channel language.Channel, name string, r io.Reader) (reads []language.Read, err error) {
-	for lines := source.NewLines(name, r); ; {
-		line, err := lines.Next()
+func allLines(channel language.Channel, next func() (string, error)) (reads []language.Read, err error) {
+	for {
+		line, err := next()
 		if errors.Is(err, io.EOF) {
 			return reads, nil
 		}
@@ -106,7 +103,7 @@ func withFiles(s *session, names []string, reads []language.Read) []language.Rea
 		var lines []language.Read
 		file, err := s.confine.Open(name)
 		if err == nil {
-			lines, err = allLines(language.Channel{Kind: language.File, Name: name}, name, file)
+			lines, err = allLines(language.Channel{Kind: language.File, Name: name}, source.Input(name, file, s.report))
 			_ = file.Close() // it was only read
 		}
 		if err != nil {

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"context"
 	"errors"
-	"io"
 	"os"
 	"time"
 
@@ -60,32 +58,4 @@ func (s *session) abandon(cause error) {
 	output.RemoveDrafts()
 	time.AfterFunc(time.Second, func() { os.Exit(int(limitReached)) }) // stdout may be blocked
 	os.Exit(int(s.conclude(cause)))
-}
-
-// interruptible returns a reader that stops waiting for r when ctx is done.
-func interruptible(ctx context.Context, r io.Reader) io.Reader { return &waitingReader{ctx: ctx, r: r} }
-
-type waitingReader struct {
-	ctx    context.Context
-	r      io.Reader
-	buffer [4096]byte // a read that was given up may still fill it
-}
-
-func (w *waitingReader) Read(p []byte) (int, error) {
-	if w.ctx.Err() != nil {
-		return 0, context.Cause(w.ctx)
-	}
-	var n int
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		n, err = w.r.Read(w.buffer[:min(len(p), len(w.buffer))])
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return copy(p, w.buffer[:n]), err
-	case <-w.ctx.Done():
-		return 0, context.Cause(w.ctx)
-	}
 }

@@ -58,7 +58,7 @@ func (c console) Show(state term.Term, steps []strategy.Step) error {
 
 func (c console) Ask(prompt string) (string, error) {
 	c.session.remarkf("%s", prompt)
-	answer, err := c.answers.Next()
+	answer, err := c.answers()
 	if err != nil || !c.session.stdinIsTerminal {
 		c.session.remarkf("%s\n", source.Visible(answer))
 	}

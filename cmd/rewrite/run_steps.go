@@ -21,7 +21,7 @@ type run struct {
 	runner  *strategy.Runner
 	began   time.Time
 
-	answers    *source.Lines // standard input, which a program and a person may share
+	answers    func() (string, error) // standard input, which a program and a person may share
 	closeInput func()
 
 	detail  trace.Detail
@@ -39,7 +39,7 @@ type run struct {
 
 func (f *runFlags) newRun(ctx context.Context, s *session, program *language.Program) (*run, error) {
 	r := &run{runFlags: f, session: s, ctx: ctx, began: time.Now(), detail: f.detail(), warned: map[source.Span]bool{}}
-	r.world = &language.World{Machine: program.NewMachine(ctx), Confine: s.confine, Seed: f.strategy.seed()}
+	r.world = &language.World{Machine: program.NewMachine(ctx), Confine: s.confine, Seed: f.strategy.seed(), OnPasted: s.report}
 	r.world.OnChance = func() { f.strategy.announceSeed(s) }
 	r.world.OnOutput = func(step strategy.Step) { r.deliver(&step) }
 	r.world.Brief = r.detail == trace.None || r.detail == trace.Labels && f.format == "text"
@@ -60,16 +60,10 @@ func (f *runFlags) newRun(ctx context.Context, s *session, program *language.Pro
 	return r, nil
 }
 
-func (r *run) openInput() error {
-	r.answers = source.NewLines("standard input", interruptible(r.ctx, r.session.stdin))
-	r.world.Input, r.closeInput = r.answers.Next, func() {}
-	if r.program.input == "" || r.program.input == "-" {
-		return nil
-	}
-	file, err := source.Open(r.program.input)
-	if err == nil {
-		r.world.Input = source.NewLines(r.program.input, interruptible(r.ctx, file)).Next
-		r.closeInput = func() { _ = file.Close() } // it was only read
+func (r *run) openInput() (err error) {
+	r.world.Input, r.closeInput, err = r.session.openInput(r.ctx, r.program.input)
+	if r.answers = r.world.Input; r.program.input != "" && r.program.input != "-" {
+		r.answers = r.session.typedLines(r.ctx)
 	}
 	return err
 }

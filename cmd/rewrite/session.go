@@ -36,11 +36,16 @@ type session struct {
 func newSession(stdin, stdout, stderr *os.File) *session {
 	isTerminal := func(f *os.File) bool { return terminal.IsTerminal(int(f.Fd())) }
 	writable, cancel := context.WithCancelCause(context.Background())
-	out := output.NewStream(stdout, func(err error) { cancel(&writeError{err}) })
+	failed := func(err error) { cancel(&writeError{err}) }
+	out := output.NewStream(stdout, failed)
+	messages := afterFlush{stdout: out, file: stderr}
+	if isSameFile(stdout, stderr) { // with 2>&1, a run that only warns must see the pipe close too
+		messages.failed = failed
+	}
 	return &session{
-		stdin:            afterFlush{out, stdin},
+		stdin:            afterFlush{stdout: out, file: stdin},
 		stdout:           out,
-		stderr:           afterFlush{out, stderr},
+		stderr:           messages,
 		stdinIsTerminal:  isTerminal(stdin),
 		stdoutIsTerminal: isTerminal(stdout),
 		stderrIsTerminal: isTerminal(stderr),
@@ -48,10 +53,20 @@ func newSession(stdin, stdout, stderr *os.File) *session {
 	}
 }
 
+func isSameFile(a, b *os.File) bool {
+	first, err := a.Stat()
+	if err != nil {
+		return false
+	}
+	second, err := b.Stat()
+	return err == nil && os.SameFile(first, second)
+}
+
 // afterFlush uses a file only once standard output is up to date.
 type afterFlush struct {
 	stdout *output.Stream
 	file   *os.File
+	failed func(error) // is told of a failed write, unless it is nil
 }
 
 func (a afterFlush) Read(p []byte) (int, error) {
@@ -61,7 +76,11 @@ func (a afterFlush) Read(p []byte) (int, error) {
 
 func (a afterFlush) Write(p []byte) (int, error) {
 	_ = a.stdout.Flush() // conclude reports it
-	return a.file.Write(p)
+	n, err := a.file.Write(p)
+	if err != nil && a.failed != nil {
+		a.failed(err)
+	}
+	return n, err
 }
 
 func (s *session) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.stdout, format, args...) }

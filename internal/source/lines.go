@@ -6,9 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 )
 
-// Lines reads a program's input a line at a time, decoded as files are. It never
+// Lines reads a stream a line at a time, decoded as files are. It never
 // waits for more than the line that it is asked for.
 type Lines struct {
 	name    string
@@ -76,4 +77,27 @@ func (l *Lines) failure(err error) error {
 		return io.EOF
 	}
 	return fileError(l.name, err)
+}
+
+// Input returns the function that gives each next line of a program's input. Spaces
+// and dashes pasted from slides are read as meant; warn, unless it is nil, is told
+// once of each such character.
+func Input(name string, r io.Reader, warn func(...*Diagnostic)) func() (string, error) {
+	lines, number, told := NewLines(name, r), 0, map[rune]bool{}
+	asMeant := func(c rune) rune {
+		meant := Plain(c)
+		if meant != ' ' && meant != '-' {
+			return c
+		}
+		if warn != nil && !told[c] {
+			told[c] = true
+			warn(Warningf(Span{}, "%s, line %d: %s", name, number, readAs(c, meant)))
+		}
+		return rune(meant)
+	}
+	return func() (string, error) {
+		line, err := lines.Next()
+		number++
+		return strings.Map(asMeant, line), err
+	}
 }

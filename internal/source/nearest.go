@@ -2,8 +2,14 @@ package source
 
 import "strings"
 
+// longestGuessed bounds the cost of a distance, which is the product of two lengths.
+const longestGuessed = 200
+
 // Nearest returns the candidate that name is most likely a misspelling of.
 func Nearest(name string, candidates []string) (string, bool) {
+	if len(name) > longestGuessed {
+		return "", false
+	}
 	word := []rune(strings.ToLower(name))
 	best, least := "", 2+len(word)/5
 	for _, candidate := range candidates {

@@ -21,11 +21,14 @@ func (f *File) Pasted(offset int) (meant byte, size int, warning *Diagnostic) {
 	if meant == 0 {
 		return 0, 0, nil
 	}
-	reading := string(meant)
+	return meant, size, Warningf(f.Span(offset, offset+size), "%s", readAs(c, meant))
+}
+
+func readAs(c rune, meant byte) string {
 	if meant == ' ' {
-		reading = "a space"
+		return Describe(c) + " is read as a space"
 	}
-	return meant, size, Warningf(f.Span(offset, offset+size), "%s is read as %s", Describe(c), reading)
+	return Describe(c) + " is read as " + string(meant)
 }
 
 // Plain returns the ASCII character that c stands for in pasted text, or 0.

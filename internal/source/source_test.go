@@ -214,3 +214,11 @@ func FuzzReadAndRender(f *testing.F) {
 		require.Contains(t, Errorf(file.Span(from, min(len(file.Text), from+int(length%999))), "bad").Render(), "^")
 	})
 }
+
+func TestNearestLeavesAHugeNameAlone(t *testing.T) {
+	near, _ := Nearest("totl", []string{"count", "total"})
+	assert.Equal(t, "total", near)
+	huge := strings.Repeat("a", 1<<20)
+	_, found := Nearest(huge+"b", []string{huge + "c"})
+	assert.False(t, found)
+}

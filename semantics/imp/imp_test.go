@@ -72,8 +72,8 @@ var programs = []struct {
 	{`do { ('i = 'i sum 1); } while('i lt 2);`, "", outcome{"doWhile assig whileTrue assig whileFalse", "", "i=2"}},
 	{`for(('i = 0); ('i lt 1); ('i = 'i sum 1);) { print('i); }`, "",
 		outcome{"initalFor assig forTrue printType assig forFalse", "0", "i=1"}},
-	{`scanf('a, "a?"); scanf(['m<'a><0>], "m?");`, "1/2\n\n1 2\n -07\t\n+3",
-		outcome{"startScanf retryScanf retryScanf retryScanf endScanf startScanfInMatrix endScanfInMatrix", "a?m?", "a=-7 m<-7><0>=3"}},
+	{`scanf('a, "a?"); scanf(['m<'a><0>], "m?");`, "1/2\n\n  \n€5\n1 2\n \u221207\t\n+3",
+		outcome{"startScanf retryScanf retryScanf retryScanf retryScanf retryScanf endScanf startScanfInMatrix endScanfInMatrix", "a?m?", "a=-7 m<-7><0>=3"}},
 	{`function 'f() { ('n = 'n sum 1); # return 'n ; } function 'main() { 'f(); ('r = 'f()); }`, "",
 		outcome{"call assig endCall assigCall assig return", "", "n=2 r=2"}},
 }

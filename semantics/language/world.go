@@ -27,13 +27,16 @@ type World struct {
 	OnChance func()
 	OnOutput func(strategy.Step)
 
+	// OnPasted is told of the pasted characters in the files that the program reads.
+	OnPasted func(...*source.Diagnostic)
+
 	// Script, while it is set, gives the lines of every channel, as in a replay.
 	Script func() (line string, err error)
 
 	// Record keeps every line that was read, for Tape and Rewind.
 	Record bool
 
-	files      map[string]*source.Lines
+	files      map[string]func() (string, error)
 	open       []*os.File
 	unreadable error
 	draws      uint64
@@ -49,7 +52,7 @@ type Read struct {
 
 // NewWorld returns a world whose standard input is input.
 func (m *Machine) NewWorld(input io.Reader) *World {
-	return &World{Machine: m, Input: source.NewLines("standard input", input).Next}
+	return &World{Machine: m, Input: source.Input("standard input", input, nil)}
 }
 
 // FreshSeed returns a seed that is short enough to type again.
@@ -151,11 +154,11 @@ func (w *World) readFile(name string) (string, error) {
 			return "", io.EOF
 		}
 		if w.files == nil {
-			w.files = map[string]*source.Lines{}
+			w.files = map[string]func() (string, error){}
 		}
-		w.files[name], w.open = source.NewLines(name, f), append(w.open, f)
+		w.files[name], w.open = source.Input(name, f, w.OnPasted), append(w.open, f)
 	}
-	return w.files[name].Next()
+	return w.files[name]()
 }
 
 // draw is SplitMix64, which a compiled program repeats in a few instructions.

@@ -29,6 +29,7 @@ type Request struct {
 	Input      func() (string, error) // else the lines of standard input, if there are any
 	InputGiven bool                   // Input is the user's choice, even if it is empty
 	Confine    source.Confinement
+	OnPasted   func(...*source.Diagnostic) // as in a [language.World]
 
 	Strategy *strategy.Expression // allows only some steps
 	First    bool                 // allows only the first

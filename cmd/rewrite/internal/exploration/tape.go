@@ -34,7 +34,7 @@ func (ts *tapes) of(channel language.Channel, r *Request) (int, *tape) {
 		t := &tape{end: io.EOF} // as in a run, a file that cannot be opened is empty
 		if channel.Kind == language.File {
 			if file, err := r.Confine.Open(channel.Name); err == nil {
-				t, ts.open = &tape{next: source.NewLines(channel.Name, file).Next}, append(ts.open, file)
+				t, ts.open = &tape{next: source.Input(channel.Name, file, r.OnPasted)}, append(ts.open, file)
 			}
 		} else if r.Input != nil {
 			t = &tape{next: r.Input}
