@@ -111,7 +111,9 @@ func (p *parser) variable() *Node {
 	}
 	p.advance()
 	n := &Node{Form: Variable, Text: t.Text, Span: t.Span}
+	depth := p.depth
 	for p.accept("<") {
+		p.descend() // a cell of many indices is a cell in a cell
 		bracket := p.last()
 		var index *Node
 		if !p.peek().is("=") {
@@ -126,5 +128,6 @@ func (p *parser) variable() *Node {
 		n = p.join(Index, "", n, index)
 		n.Span = p.since(t.Span)
 	}
+	p.depth = depth
 	return n
 }

@@ -27,6 +27,10 @@ type parser struct {
 	trials     int          // how many "//" are being tried as statements
 	plainText  map[int]bool // the "//" known to start no statement
 	overflowed bool
+
+	// skipped is the last run of comment lines that peek passed. A trial in each of
+	// its lines would otherwise pass the rest again.
+	skipped struct{ first, end int }
 }
 
 type syntaxError struct{ *source.Diagnostic }
@@ -39,8 +43,8 @@ func newParser(file *source.File) *parser {
 func Parse(file *source.File) (*Node, source.Diagnostics) {
 	p := newParser(file)
 	program := p.program()
-	if !p.problems.HasErrors() {
-		p.problems = append(p.problems, checkFunctions(program)...)
+	if !p.overflowed {
+		p.checkFunctions(program)
 	}
 	return program, p.sortedProblems()
 }
@@ -80,8 +84,14 @@ func (t *Token) is(text string) bool {
 
 // peek returns the next token where no statement can start, so that "//" is plain text.
 func (p *parser) peek() *Token {
-	for p.tokens[p.at].is("//") {
-		p.skipLine()
+	if first := p.at; p.tokens[first].is("//") {
+		if first < p.skipped.first || first >= p.skipped.end {
+			for p.tokens[p.at].is("//") {
+				p.skipLine()
+			}
+			p.skipped.first, p.skipped.end = first, p.at
+		}
+		p.at = p.skipped.end
 	}
 	return &p.tokens[p.at]
 }

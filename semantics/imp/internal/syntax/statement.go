@@ -15,10 +15,8 @@ func (p *parser) program() *Node {
 		case p.overflowed, t.Kind == End:
 			return program
 		case t.is("function"):
-			start := p.at
-			if d := p.attempt(func() { program.Children = append(program.Children, p.function()) }); d != nil {
-				p.report(d)
-				p.skipFunction(start)
+			if f := p.function(); f.Text != "" {
+				program.Children = append(program.Children, f)
 			}
 		default:
 			p.report(source.Errorf(t.Span, "'%s' is out of place", t.Text)).Hintf("it belongs at the end of a block or function")
@@ -28,31 +26,6 @@ func (p *parser) program() *Node {
 			}
 		}
 	}
-}
-
-func (p *parser) skipFunction(start int) {
-	for p.peek().Kind != End && (p.at == start || !p.peek().is("function")) {
-		p.advance()
-	}
-}
-
-func (p *parser) function() *Node {
-	start := p.advance().Span
-	name := p.call().Text
-	f := &Node{Form: Function, Text: name, Span: p.since(start)}
-	p.expect("{")
-	f.Children = []*Node{{Form: Block, Span: p.last(), Children: p.statements()}}
-	if t := p.peek(); t.is("#") || t.is("return") {
-		if !p.accept("#") {
-			p.report(source.Errorf(t.Span, "expected '#' before return")).Hintf("a function ends with: # return 'x ;")
-		}
-		p.expect("return")
-		value := p.integer()
-		p.semicolon()
-		f.Children = append(f.Children, &Node{Form: Return, Span: p.since(t.Span), Children: []*Node{value}})
-	}
-	p.expect("}")
-	return f
 }
 
 func startsStatement(t *Token) bool {
@@ -182,6 +155,9 @@ func (p *parser) compound(keyword *Token) *Node {
 	n.Children = append(n.Children, p.block())
 	if keyword.is("if") {
 		if n.Form = If; p.accept("else") {
+			if t := p.peek(); t.is("if") {
+				panic(syntaxError{source.Errorf(t.Span, "expected '{', but found 'if'").Hintf("write else { if(…) { … } }")})
+			}
 			n.Children = append(n.Children, p.block())
 		}
 	}

@@ -54,20 +54,24 @@ func TestTrees(t *testing.T) {
 
 // Each problem is given by its line, its column and a piece of its text.
 var mistakes = map[string][]string{
-	"('a = 1)\n('b = 2)\nprint('b);":                    {"1:9 expected ';'", "2:9 expected ';'"},
-	"('a = 'b + 1);\nprint(b);\nprnt(1);":               {"1:10 imp writes sum", "2:7 starts with a quote", "3:1 did you mean print"},
-	"while('a < 3) {\n('a = );\n}\nprint(;":             {"1:10 imp compares with", "2:7 a number or a name", "4:7 a number or a name"},
-	"if('a = 1) { print(1); } else { print }":           {"1:7 imp compares with", "1:39 expected '('"},
-	"if('a) {}\nprint(1 lt 2);":                         {"1:4 expected a condition", "2:7 expected an integer"},
-	"while(1 eq 1) {\nprint(1);":                        {"1:15 never closed"},
-	"print(1); }":                                       {"1:11 out of place"},
-	"print(\"a);\n'x = 1;":                              {"1:7 not closed", "2:1 stands in brackets"},
-	"('v = [1, 2]);\n(3 = 4);":                          {"1:9 spaces separate", "2:2 expected a variable"},
-	"('i = 'i+1);":                                      {"1:7 read as one name"},
-	"print(\u00a0“a”); (‘x = –1);":                      {"1:7 a space", "1:8 warning", "1:10 warning", "1:15 warning", "1:20 warning"},
-	"print(\"a”);":                                      {"1:7 right double quotation mark"},
-	"function 'f(){ 'g(); ('x = 'f()); }":               {"1:1 no function 'main", "1:16 no function 'g", "1:28 returns nothing"},
-	"function 'main(){}\nfunction 'main(){}\nprint(1);": {"2:1 defined twice", "3:1 outside every function"},
+	"('a = 1)\n('b = 2)\nprint('b);":          {"1:9 expected ';'", "2:9 expected ';'"},
+	"('a = 'b + 1);\nprint(b);\nprnt(1);":     {"1:10 imp writes sum", "2:7 starts with a quote", "3:1 did you mean print"},
+	"while('a < 3) {\n('a = );\n}\nprint(;":   {"1:10 imp compares with", "2:7 a number or a name", "4:7 a number or a name"},
+	"if('a = 1) { print(1); } else { print }": {"1:7 imp compares with", "1:39 expected '('"},
+	"if('a) {}\nprint(1 lt 2);":               {"1:4 expected a condition", "2:7 expected an integer"},
+	"while(1 eq 1) {\nprint(1);":              {"1:15 never closed"},
+	"print(1); }":                             {"1:11 out of place"},
+	"print(\"a);\n'x = 1;":                    {"1:7 not closed", "2:1 stands in brackets"},
+	"('v = [1, 2]);\n(3 = 4);":                {"1:9 spaces separate", "2:2 expected a variable"},
+	"('i = 'i+1);":                            {"1:7 read as one name"},
+	"print(\u00a0“a”); (‘x = –1);":            {"1:7 a space", "1:8 warning", "1:10 warning", "1:15 warning", "1:20 warning"},
+	"print(\"a”);":                            {"1:7 right double quotation mark"},
+	"function 'f(){ 'g(); ('x = 'f()); }":     {"1:1 no function 'main", "1:16 no function 'g", "1:28 returns nothing"},
+	"if(1 eq 1){} else if(1 eq 2){}":          {"1:19 write else { if"},
+	"function 'main( {\n'g(); print(;\n('x = 'f()); }\nfunction 'f(){ # return ; }\nfunction 'f(){}": {
+		"1:17 no parameters", "2:1 no function 'g", "2:13 a number or a name", "4:25 a number or a name", "5:1 defined twice"},
+	"function main(){ 'f(); }\nfuncion 'f(){}\nfunction 'g(){ 'f(); 'h(); }": {"1:10 starts with a quote", "2:1 did you mean function", "3:22 no function 'h"},
+	"function 'main(){}\nfunction 'main(){}\nprint(1);":                      {"2:1 defined twice", "3:1 outside every function"},
 }
 
 func TestEveryIndependentMistakeIsReported(t *testing.T) {
@@ -89,6 +93,7 @@ func TestDeepNestingIsRefused(t *testing.T) {
 	for _, text := range []string{
 		"print(" + strings.Repeat("(", n),
 		"print(" + strings.Repeat("'v<", n),
+		"print('v" + strings.Repeat("<1>", n) + ");",
 		strings.Repeat("if(1 eq 1){", n),
 		strings.Repeat("if(?){", n),
 		strings.Repeat("// if(1 eq 1){\n", n) + strings.Repeat("}", n),

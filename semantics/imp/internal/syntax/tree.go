@@ -9,7 +9,8 @@ type Node struct {
 	Span     source.Span // of a compound statement or a function, only the head
 	Children []*Node
 
-	height int // of an expression
+	height  int  // of an expression
+	garbled bool // a function has a syntax error, so parts of it may be missing
 }
 
 // Form is the grammar rule that made a node.
