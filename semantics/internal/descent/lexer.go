@@ -112,6 +112,14 @@ func (l *Lexer[K]) AdvancePasted() {
 	l.Advance()
 }
 
+// Warnf warns of what has been read of the token.
+func (l *Lexer[K]) Warnf(format string, args ...any) {
+	if l.warnings < MaxProblems {
+		l.Errors.Add(source.Warningf(l.Span(), format, args...))
+		l.warnings++
+	}
+}
+
 // Span returns what has been read of the token.
 func (l *Lexer[K]) Span() source.Span { return l.File.Span(l.Start, l.At) }
 
@@ -184,15 +192,24 @@ func (l *Lexer[K]) Symbol(first, last K) K {
 		}
 	}
 	for range length {
-		l.AdvancePasted()
+		c := l.Rune()
+		if l.AdvancePasted(); c == typesetStar {
+			l.Warnf("%s is read as *", source.Describe(c))
+		}
 	}
 	return longest
 }
+
+// typesetStar is how LaTeX prints the * of a listing.
+const typesetStar = '∗'
 
 func (l *Lexer[K]) sees(symbol string) bool {
 	rest := l.File.Text[l.At:]
 	for i := range len(symbol) {
 		c, size := utf8.DecodeRuneInString(rest)
+		if c == typesetStar {
+			c = '*'
+		}
 		if c != rune(symbol[i]) && (c < utf8.RuneSelf || source.Plain(c) != symbol[i]) {
 			return false
 		}

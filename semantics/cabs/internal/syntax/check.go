@@ -15,6 +15,7 @@ type checker struct {
 	unknown    map[string]bool // the undeclared names reported so far in this function
 	block      int             // how many blocks are open
 	inProperty bool
+	returned   bool // the function has a return that is out of place
 	errors     source.Diagnostics
 }
 
@@ -92,13 +93,14 @@ func (c *checker) scope(variables []*Variable, body []Stmt, last func()) {
 
 func (c *checker) function(f *Function) {
 	clear(c.unknown)
+	c.returned = false
 	c.scope(f.Parameters, f.Body, func() {
 		switch {
 		case f.Return != nil && f.Result.Base == Void:
 			c.errorf(f.Return.span, "%s is void, so it has no return", f.Name)
 		case f.Return != nil:
 			c.require(f.Return.Value, f.Result.Base, "the result of "+f.Name)
-		case f.Result.Base != Void && !f.garbled:
+		case f.Result.Base != Void && !f.garbled && !c.returned:
 			c.errorf(f.End, "%s is %s, so it must end with a return", f.Name, f.Result)
 		}
 	})
@@ -128,6 +130,7 @@ func (c *checker) statement(s Stmt) {
 		c.require(s.Condition, Bool, "a condition")
 		c.scope(nil, s.Body, nil)
 	case *Return:
+		c.returned = true
 		c.errorf(s.span, "a return can only be the last statement of a function").Hintf("keep the result in a variable until then")
 		c.typeOf(s.Value)
 	}

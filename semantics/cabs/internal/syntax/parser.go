@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/rewrite/rewrite/internal/source"
@@ -232,6 +233,9 @@ func (p *parser) statement() Stmt {
 		p.Next()
 		return p.invoke(first)
 	case Identifier:
+		if p.skipLoopOfC() {
+			return nil
+		}
 		if p.Peek(1) == OpenParen {
 			return p.invoke(first)
 		}
@@ -245,6 +249,33 @@ func (p *parser) statement() Stmt {
 		p.losses++
 	}
 	return nil
+}
+
+// skipLoopOfC blames a for or a do once, and not each of its parts. The words are
+// free to be names.
+func (p *parser) skipLoopOfC() bool {
+	word, length := p.Token.Span.Text(), 1
+	if word == "for" && p.Peek(1) == OpenParen {
+		for length = 2; !slices.Contains([]Kind{End, OpenBrace, CloseBrace, CloseParen, Semicolon}, p.Peek(length)); {
+			length++
+		}
+	}
+	if (word != "for" || p.Peek(length) != Semicolon) && (word != "do" || p.Peek(1) != OpenBrace) {
+		return false
+	}
+	p.Lost = false
+	p.Errorf(p.Token.Span, "CABS has no %s", word).Hintf("its one loop is while (…) { … }")
+	for p.Token.Kind != End && p.Token.Kind != OpenBrace && p.Token.Kind != CloseBrace {
+		p.Next()
+	}
+	if p.losses++; p.Token.Kind == OpenBrace {
+		p.block()
+	}
+	if word == "do" && p.Token.Kind == kwWhile {
+		p.condition()
+		p.Accept(Semicolon)
+	}
+	return true
 }
 
 func (p *parser) condition() Expr {

@@ -49,7 +49,7 @@ func (p *parser) binary(level int) Expr {
 	p.Descend()
 	defer p.Ascend()
 	x := p.operand()
-	for last := 0; p.Token.Kind.Precedence() >= level; {
+	for last := 0; p.Token.Kind.Precedence() >= level && !p.atShortArrow(); {
 		precedence := p.Token.Kind.Precedence()
 		if precedence == PrecOrder && last == PrecOrder {
 			p.Errorf(p.Token.Span, "comparisons cannot be chained").Hintf(`write a < b /\ b < c`)

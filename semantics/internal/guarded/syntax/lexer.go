@@ -16,11 +16,7 @@ func Tokens(file *source.File, dialect Dialect) ([]Token, source.Diagnostics) {
 		case c == '"' || source.Plain(c) == '"':
 			l.quoted()
 		case l.AtWord():
-			kind := l.Word()
-			if k := keyword(l.Span().Text()); kind == Identifier && dialect.has(k) {
-				kind = k
-			}
-			l.Emit(kind, "")
+			l.word()
 		default:
 			l.symbol()
 		}
@@ -31,6 +27,21 @@ func Tokens(file *source.File, dialect Dialect) ([]Token, source.Diagnostics) {
 type lexer struct {
 	descent.Lexer[Kind]
 	dialect Dialect
+}
+
+func (l *lexer) word() {
+	if l.Rune() == 'ﬁ' { // as a PDF gives the keyword
+		if l.Advance(); !l.AtWord() {
+			l.Warnf("%s is read as fi", source.Describe('ﬁ'))
+			l.Emit(kwFi, "")
+			return
+		}
+	}
+	kind := l.Word()
+	if k := keyword(l.Span().Text()); kind == Identifier && l.dialect.has(k) {
+		kind = k
+	}
+	l.Emit(kind, "")
 }
 
 func (l *lexer) quoted() {

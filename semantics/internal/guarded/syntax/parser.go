@@ -36,6 +36,8 @@ func (p *parser) atDeclaration() bool {
 	return p.Token.Kind == Identifier && (p.Peek(1) == Comma || p.Peek(1) == Colon)
 }
 
+func (p *parser) atShortArrow() bool { return p.Token.Kind == Minus && p.Peek(1) == Greater }
+
 // skipTo drops tokens up to one of kind, or to where a statement starts or ends.
 func (p *parser) skipTo(kind Kind) {
 	for p.Token.Kind != kind && p.Token.Kind != Semicolon && p.Token.Kind != kwDeclare && !p.atCloser() && !p.atStatement() {
@@ -215,6 +217,22 @@ func (p *parser) assignment() Stmt {
 			Hintf("it belongs to %s; the extension or --lang chooses the language", p.dialect.Sister())
 		p.Lost = true
 		return nil
+	case p.Token.Kind == Comma:
+		p.Expected(":= after "+word).Hintf("%s assigns one variable at a time", p.dialect)
+		for p.Token.Kind == Comma || p.Token.Kind == Identifier {
+			p.Next()
+		}
+		return nil
+	case word == "while":
+		p.Errorf(name.Span, "%s has no while", p.dialect).Hintf("a loop is do condition --> statements od")
+		p.Lost = true
+		if p.skipTo(kwDo); p.Accept(kwDo) {
+			p.awaited[kwOd]++
+			p.sequence()
+			p.awaited[kwOd]--
+			p.Accept(kwOd)
+		}
+		return nil
 	default:
 		d := p.Expected(":= after " + word)
 		if p.Token.Kind == OpenBracket || p.Token.Kind == OpenParen {
@@ -260,6 +278,11 @@ func (p *parser) guards(closer Kind) []Guard {
 // before reads an expression and the token that must follow it.
 func (p *parser) before(follower Kind) Expr {
 	e := p.expression()
+	if follower == Arrow && p.atShortArrow() {
+		p.Errorf(p.Next().Span.To(p.Next().Span), "expected --> but found ->").Hintf("the arrow has two dashes")
+		p.Lost = false
+		return e
+	}
 	if p.Token.Kind != follower {
 		p.Expected(follower.String())
 		e = &Bad{expr{span: e.Span()}}
