@@ -90,3 +90,8 @@ func BenchmarkStep(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkLongProgram(b *testing.B) {
+	languagetest.BenchmarkLongProgram(b, cabs.Language, "int x0; <declarations> void main() { <statements> }",
+		"int x%[1]d; int f%[1]d(int n) { return n + x%[2]d; }", "if (x%[2]d >= 0) { x%[1]d = f%[1]d(1); }")
+}

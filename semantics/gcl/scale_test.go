@@ -51,3 +51,8 @@ func BenchmarkStep(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkLongProgram(b *testing.B) {
+	languagetest.BenchmarkLongProgram(b, gcl.Language, "|[ declare x0: int <declarations> x0 := 0 <statements> ]|",
+		"; x%[1]d: int", "; if x%[2]d >= 0 --> x%[1]d := x%[2]d + 1; print x%[1]d fi")
+}

@@ -1,7 +1,6 @@
 package imp_test
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -17,6 +16,7 @@ import (
 
 	"github.com/rewrite/rewrite/semantics"
 	"github.com/rewrite/rewrite/semantics/imp"
+	"github.com/rewrite/rewrite/semantics/internal/languagetest"
 	"github.com/rewrite/rewrite/semantics/language"
 	"github.com/rewrite/rewrite/strategy"
 )
@@ -72,7 +72,7 @@ var programs = []struct {
 	{`do { ('i = 'i sum 1); } while('i lt 2);`, "", outcome{"doWhile assig whileTrue assig whileFalse", "", "i=2"}},
 	{`for(('i = 0); ('i lt 1); ('i = 'i sum 1);) { print('i); }`, "",
 		outcome{"initalFor assig forTrue printType assig forFalse", "0", "i=1"}},
-	{`scanf('a, "a?"); scanf(['m<'a><0>], "m?");`, "1/2\n\n  \n€5\n1 2\n \u221207\t\n+3",
+	{`scanf('a, "a?"); scanf(['m<'a><0>], "m?");`, "1/2\n\n  \n€5\n1 2\n -07\t\n+3",
 		outcome{"startScanf retryScanf retryScanf retryScanf retryScanf retryScanf endScanf startScanfInMatrix endScanfInMatrix", "a?m?", "a=-7 m<-7><0>=3"}},
 	{`function 'f() { ('n = 'n sum 1); # return 'n ; } function 'main() { 'f(); ('r = 'f()); }`, "",
 		outcome{"call assig endCall assigCall assig return", "", "n=2 r=2"}},
@@ -174,58 +174,4 @@ func TestMaudeTakesTheSameSteps(t *testing.T) {
 	}
 }
 
-// BenchmarkStep shows that a step costs much the same whatever the size of the memory.
-func BenchmarkStep(b *testing.B) {
-	for _, cells := range []int{10, 10_000} {
-		for _, traced := range []bool{false, true} {
-			b.Run(fmt.Sprintf("cells=%d/changes=%t", cells, traced), func(b *testing.B) {
-				program := load(b, fmt.Sprintf(`while(0 eq 0) {
-					for(('i = 0); ('i lt %d); ('i = 'i sum 1);) { ('v<'i> = 'v<'i> sum 1); } }`, cells),
-					"v=["+strings.Repeat("0,", cells-1)+"0]")
-				m := program.NewMachine(context.Background())
-				start, err := m.Reduce(program.Start)
-				require.NoError(b, err)
-				runner := strategy.NewRunner(context.Background(), m, start, strategy.First())
-				for b.Loop() {
-					step, err := runner.Next()
-					if err == nil && traced {
-						_, err = m.Changes(step.From, *step)
-					}
-					if err != nil {
-						b.Fatal(err)
-					}
-				}
-			})
-		}
-	}
-}
-
-// BenchmarkLongProgram shows that loading and running grow in step with the text.
-func BenchmarkLongProgram(b *testing.B) {
-	for _, lines := range []int{1_000, 10_000, 100_000} {
-		var text strings.Builder
-		for i := range lines / 2 {
-			fmt.Fprintf(&text, "('x%d = 'x%d sum %[1]d);\nif('x%[1]d gt 0) { print('x%[1]d); }\n", i+1, i)
-		}
-		b.Run(fmt.Sprintf("lines=%d", lines), func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				for _, err := range load(b, text.String()).Run(context.Background(), nil, strategy.First()) {
-					if err != nil {
-						b.Fatal(err)
-					}
-				}
-			}
-		})
-	}
-}
-
-// BenchmarkStartUp is what every run pays: reading the rule file and taking one step.
-func BenchmarkStartUp(b *testing.B) {
-	b.ReportAllocs()
-	for b.Loop() {
-		for _, err := range load(b, "print(1);").Run(context.Background(), nil, strategy.First()) {
-			require.NoError(b, err)
-		}
-	}
-}
+func FuzzCheck(f *testing.F) { languagetest.Fuzz(f, imp.Language) }

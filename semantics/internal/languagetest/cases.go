@@ -29,8 +29,8 @@ import (
 	"github.com/rewrite/rewrite/semantics/language"
 )
 
-// Programs returns the programs of an archive.
-func Programs(t testing.TB, path string) []*source.File {
+// programs returns the programs of an archive.
+func programs(t testing.TB, path string) []*source.File {
 	archive, err := txtar.ParseFile(path)
 	require.NoError(t, err)
 	require.NotEmpty(t, archive.Files)
@@ -43,7 +43,7 @@ func Programs(t testing.TB, path string) []*source.File {
 
 // Cases checks each program of an archive, and runs those that have no error.
 func Cases(t *testing.T, lang *language.Language, path string) {
-	for _, file := range Programs(t, path) {
+	for _, file := range programs(t, path) {
 		t.Run(file.Name, func(t *testing.T) {
 			t.Parallel()
 			want := readRemarks(file)
@@ -133,31 +133,4 @@ func (r remarks) run(t *testing.T, lang *language.Language, file *source.File) s
 		assert.Equal(t, strings.Join(want, " "), strings.Join(got.Rules, " "))
 	}
 	return got.Messages
-}
-
-// Fuzz feeds a language's front end with variations of the programs in the archives.
-// What it rejects must be blamed on a place in the file, and what it accepts must lower.
-func Fuzz(f *testing.F, lang *language.Language, archives ...string) {
-	for _, path := range archives {
-		for _, file := range Programs(f, path) {
-			f.Add(file.Text)
-		}
-	}
-	f.Fuzz(func(t *testing.T, text string) {
-		file := source.New("fuzzed", strings.ToValidUTF8(text, "?"))
-		lang.Recognise(file)
-		lang.Tokens(file)
-		checked, messages := lang.Check(file)
-		checked.Outline()
-		for _, d := range messages {
-			require.Same(t, file, d.Span.File)
-			require.NotEmpty(t, d.Render())
-		}
-		if !messages.HasErrors() {
-			tree, err := checked.Lower(language.Options{Guards: lang.Guards})
-			require.NoError(t, err)
-			require.NotEmpty(t, tree.String())
-			checked.Property(source.New("property", strings.TrimSpace(file.Line(2))))
-		}
-	})
 }

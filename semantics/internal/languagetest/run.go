@@ -73,26 +73,6 @@ func begin(t testing.TB, program *language.Program, input string) (*language.Wor
 	return world, strategy.NewRunner(t.Context(), world, start, strategy.First())
 }
 
-// BenchmarkStep times one step of a program that never ends, from when a condition holds.
-func BenchmarkStep(b *testing.B, program *language.Program, ready string) {
-	world, runner := begin(b, program, "")
-	property, err := program.Property(ready)
-	require.NoError(b, err)
-	step := func() {
-		if step, err := runner.Next(); step == nil {
-			b.Fatal("the run has ended: ", err)
-		}
-	}
-	for holds := false; !holds; step() {
-		holds, _, err = world.Holds(property, runner.State())
-		require.NoError(b, err)
-	}
-	b.ReportAllocs()
-	for b.Loop() {
-		step()
-	}
-}
-
 // An Exploration sums up all the runs from one start.
 type Exploration struct {
 	Outcomes           []string // final memories and "abort", in order
