@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"github.com/rewrite/rewrite/internal/source"
@@ -159,5 +160,5 @@ func describeRule(rule *rules.Statement, label string) ruleData {
 		indent := len(line) - len(strings.TrimLeft(line, " \t"))
 		text.WriteString(line[min(indent, rule.Span.Column()-1):])
 	}
-	return ruleData{label, fmt.Sprintf("%s, line %d", rule.Span.File.Name, rule.Span.Line()), text.String()}
+	return ruleData{label, fmt.Sprintf("%s, line %d", filepath.Base(rule.Span.File.Name), rule.Span.Line()), text.String()}
 }

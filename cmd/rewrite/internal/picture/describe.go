@@ -46,8 +46,9 @@ type arc struct {
 	leaps    bool // over states that are left out
 	lines    []line
 
-	label box
-	curve []point // cubic Bézier segments, which end where the arrowhead begins
+	returns bool // it runs against the flow
+	label   box
+	curve   []point // cubic Bézier segments, which end where the arrowhead begins
 }
 
 // A line is some text, and the class that gives it its style.

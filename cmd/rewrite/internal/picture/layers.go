@@ -30,7 +30,7 @@ type layout struct {
 }
 
 const (
-	slotGap, layerGap = 16, 24
+	slotGap, layerGap = 16, 28
 	loopReach         = 30
 	sweeps            = 12
 )
@@ -45,6 +45,9 @@ func (p *Picture) placeInLayers() {
 		l.reserve(a)
 	}
 	l.arrange()
+	for _, a := range p.arcs {
+		l.straighten(l.routes[a])
+	}
 	for n, s := range l.slots {
 		n.point = point{s.x, l.layers[s.layer].y}
 	}
@@ -53,33 +56,14 @@ func (p *Picture) placeInLayers() {
 	}
 }
 
-// depths returns the longest way to each node, without the arcs that a depth-first walk finds to lead back.
+// depths returns the length of the longest way to each node, with the flow.
 func (p *Picture) depths() map[*node]int {
-	next := map[*node][]*node{}
-	for _, a := range p.arcs {
-		next[a.from] = append(next[a.from], a.to)
-	}
-	var order []*node
-	finished := map[*node]int{}
-	var walk func(*node)
-	walk = func(n *node) {
-		if _, seen := finished[n]; seen {
-			return
-		}
-		finished[n] = -1
-		for _, to := range next[n] {
-			walk(to)
-		}
-		finished[n], order = len(order), append(order, n)
-	}
-	for _, n := range p.nodes {
-		walk(n)
-	}
 	depths := map[*node]int{}
-	for _, n := range slices.Backward(order) {
-		for _, to := range next[n] {
-			if finished[to] < finished[n] {
-				depths[to] = max(depths[to], depths[n]+1)
+	for changed := true; changed; {
+		changed = false
+		for _, a := range p.arcs {
+			if upper, lower := a.ends(); upper != lower && depths[lower] <= depths[upper] {
+				depths[lower], changed = depths[upper]+1, true
 			}
 		}
 	}
@@ -184,6 +168,20 @@ func (row *layer) settle(neighbours func(*slot) []*slot, reorder bool) {
 			s.x += b.shift
 		}
 		rest = rest[b.slots:]
+	}
+}
+
+// straighten moves each slot of an arc under the one above it, as far as there is room.
+func (l *layout) straighten(route []*slot) {
+	for i := 2; i < len(route)-1; i++ {
+		s, row := route[i], l.layers[route[i].layer].slots
+		k := slices.Index(row, s)
+		if s.x = route[i-1].x; k > 0 {
+			s.x = max(s.x, row[k-1].x+row[k-1].right+slotGap)
+		}
+		if k+1 < len(row) {
+			s.x = min(s.x, row[k+1].x-row[k+1].left-slotGap-s.right)
+		}
 	}
 }
 

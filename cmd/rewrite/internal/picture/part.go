@@ -11,10 +11,10 @@ const (
 	mostNodes, mostLinks = 300, 900
 
 	// Of a larger one, this much is drawn: a part must be read without the whole.
-	partNodes, partLinks = 80, 240
+	partNodes, partLinks = 70, 200
 
 	// Of a run that is too long for that, so many states at each end.
-	runHead, runTail = 15, 35
+	runHead, runTail = 5, 12
 
 	mostSights = 8
 )
@@ -96,7 +96,7 @@ func (p *part) addRun(run *explore.Witness) []int {
 	states := []int{run.Start}
 	var leap link
 	for i, l := range links {
-		middle := len(links) > partNodes && i >= runHead && i < len(links)-runTail
+		middle := len(links) >= partNodes && i >= runHead && i < len(links)-runTail
 		switch leap = append(leap, l...); {
 		case middle && l.to() != links[len(links)-1].to(): // a lasso needs the state that it comes back to
 			continue

@@ -54,6 +54,8 @@ type Picture struct {
 	arcs    []*arc
 	folded  bool
 	LeftOut string // a sentence, if only a part is drawn
+
+	withoutGraphviz bool // it has failed, and is not asked again
 }
 
 // New chooses what to draw. With full, it folds nothing.

@@ -51,7 +51,7 @@ func (t *terms) Halts(ctx context.Context, n int) bool {
 }
 
 func (*terms) Ending(int) (*page.Ending, error) {
-	return &page.Ending{Kind: string(language.Done), Text: "no rule applies"}, nil
+	return &page.Ending{Kind: string(language.Done), Text: "final"}, nil
 }
 
 // Step takes the step again for its substitution, and does without that if it cannot.

@@ -77,16 +77,8 @@ func (p *Picture) measure() {
 	}
 	for _, a := range p.arcs {
 		a.label = textBox(a.lines, arcFont, arcLeading)
-		a.label.width += 12
+		a.label.width, a.label.height = a.label.width+16, a.label.height+6
 	}
-}
-
-// weight says how much it matters that an arc is straight.
-func (a *arc) weight() int {
-	if a.witness {
-		return 8
-	}
-	return 1
 }
 
 // outline returns the elements that draw a kind of node in a box.

@@ -22,10 +22,7 @@ const (
 
 // writeSVG writes a caption, and under it the scene. The page's script relies on the classes and ids.
 func (p *Picture) writeSVG(w io.Writer) error {
-	p.measure()
-	if !p.placeWithGraphviz() {
-		p.placeInLayers()
-	}
+	p.place()
 	scene := p.bounds()
 	caption, size := p.caption(max(scene.width, 560))
 	width, height := math.Ceil(max(scene.width, size.x))+2*margin, math.Ceil(size.y+scene.height)+2*margin
@@ -77,27 +74,6 @@ func text(lines []line, centre point, font, leading float64) string {
 	return b.String()
 }
 
-// bounds returns the box around all that has been placed.
-func (p *Picture) bounds() box {
-	if len(p.nodes) == 0 {
-		return box{}
-	}
-	least, most := p.nodes[0].point, p.nodes[0].point
-	include := func(b box) {
-		least, most = point{min(least.x, b.left()), min(least.y, b.top())}, point{max(most.x, b.right()), max(most.y, b.bottom())}
-	}
-	for _, n := range p.nodes {
-		include(n.box)
-	}
-	for _, a := range p.arcs {
-		include(a.label)
-		for _, at := range a.curve {
-			include(box{point: at})
-		}
-	}
-	return box{point{(least.x + most.x) / 2, (least.y + most.y) / 2}, most.x - least.x, most.y - least.y}
-}
-
 // caption returns the title, the remarks and the legend, and their size.
 func (p *Picture) caption(room float64) (elements string, size point) {
 	var b strings.Builder
@@ -131,7 +107,7 @@ func (p *Picture) legend(from point) (elements string, width float64) {
 		if l.kind == goal {
 			l.name = p.Goal
 		} else if l.kind == done && p.Program == nil {
-			l.name = "no rule applies"
+			l.name = "final: no rule applies"
 		}
 		if slices.ContainsFunc(p.nodes, func(n *node) bool { return n.kind == l.kind }) {
 			entry(string(l.kind), l.name, l.kind, false)

@@ -15,6 +15,11 @@ class Camera {
       this.pointers.set(event.pointerId, event);
       this.dragged = false;
     });
+    let size = [box.clientWidth, box.clientHeight];
+    new ResizeObserver(() => { // keep the middle in the middle
+      this.pan((box.clientWidth - size[0]) / 2, (box.clientHeight - size[1]) / 2);
+      size = [box.clientWidth, box.clientHeight];
+    }).observe(box);
     addEventListener("pointermove", (event) => this.drag(event));
     for (const type of ["pointerup", "pointercancel"]) addEventListener(type, (event) => this.pointers.delete(event.pointerId));
   }
