@@ -78,7 +78,7 @@ func (f *exploreFlags) declare(flags *pflag.FlagSet) {
 	f.maude.all, f.maude.own = flags, pflag.NewFlagSet("maude", pflag.ContinueOnError)
 	f.maude.graph.declare(flags, "the states")
 	flags.StringVar(&f.replay, "replay", "", "trace the witness in the JSON report `FILE`, and explore nothing")
-	flags.BoolVar(&f.stats, "stats", false, "print the time and the memory on standard error")
+	flags.BoolVar(&f.stats, "stats", false, "print the time, the memory and the uses of each rule on standard error")
 	f.program.declare(flags)
 	countFlag(flags, &f.maxStates, "max-states", "stop at `N` states; 0 for no limit (default: 10000000)")
 	countFlag(flags, &f.maxDepth, "max-depth", "follow no run for more than `N` steps")
@@ -149,6 +149,9 @@ func (f *exploreFlags) run(s *session, args []string) error {
 	if f.stats {
 		s.remarkf("%s, %s, %.0f states a second, depth %d, %d MB\n", count(int64(e.Graph.Len()), "state"),
 			elapsed.Round(100*time.Microsecond), float64(e.Graph.Len())/elapsed.Seconds(), e.Depth, exploration.Megabytes())
+		if tally, whole := e.Tally(watch.Context); whole {
+			s.remarkf("%s", tally.Report(program.Rules))
+		}
 	}
 	status := concludeExploration(s, report)
 	if graph.given() {

@@ -2,12 +2,16 @@ package main
 
 import (
 	"cmp"
+	"fmt"
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/pflag"
 
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/exploration"
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/trace"
+	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/language"
 )
 
@@ -127,6 +131,30 @@ func (f *runFlags) detail() trace.Detail {
 	return trace.Detail(f.trace)
 }
 
+// remark says which of a program's runs this is, so that a reader can repeat it.
+func (f *runFlags) remark() string {
+	var flags []string
+	for _, setting := range f.program.set {
+		flags = append(flags, "--set "+source.Abridge(setting, 60))
+	}
+	if f.program.guards != "" {
+		flags = append(flags, "--guards "+f.program.guards)
+	}
+	if f.program.semantics != "" {
+		flags = append(flags, "--semantics "+filepath.Base(f.program.semantics))
+	}
+	if f.replay != "" {
+		flags = append(flags, "--replay "+filepath.Base(f.replay))
+	}
+	if f.strategy.name != "first" {
+		flags = append(flags, "--strategy "+source.Abridge(f.strategy.name, 200))
+	}
+	if f.strategy.name == "random" || f.strategy.announced {
+		flags = append(flags, fmt.Sprint("--seed ", f.strategy.seed()))
+	}
+	return strings.Join(flags, " ")
+}
+
 // newFormat returns nil if standard output is the program's own.
 func (f *runFlags) newFormat(s *session, m *language.Machine) trace.Format {
 	if f.detail() == trace.None && f.format == "text" {
@@ -134,6 +162,6 @@ func (f *runFlags) newFormat(s *session, m *language.Machine) trace.Format {
 	}
 	return trace.New(f.format, trace.Options{
 		Out: s.stdout, Machine: m, Detail: f.detail(), Terminal: s.stdoutIsTerminal,
-		Filter: f.filter, Undoable: f.strategy.name == "interactive", Printed: func() *trace.Spool { return f.kept },
+		Filter: f.filter, Remark: f.remark(), Undoable: f.strategy.name == "interactive", Printed: func() *trace.Spool { return f.kept },
 	})
 }

@@ -114,6 +114,21 @@ func (e *Exploration) Step(edge explore.Edge) (trace.Step, error) {
 	return trace.Describe(e.Machine, taken)
 }
 
+// Tally counts the transitions that each rule makes, unless ctx ends first. It works them all out again.
+func (e *Exploration) Tally(ctx context.Context) (tally trace.Tally, whole bool) {
+	tally = trace.Tally{}
+	for n := range e.Graph.Len() {
+		edges, err := e.Graph.Edges(n)
+		if err != nil || ctx.Err() != nil {
+			return nil, false
+		}
+		for _, edge := range edges {
+			tally[edge.Rule]++
+		}
+	}
+	return tally, true
+}
+
 // rangeError blames --range for what a language says of --set.
 func rangeError(err error) error {
 	if d, ok := errors.AsType[*source.Diagnostic](err); ok {

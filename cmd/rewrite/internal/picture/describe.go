@@ -70,12 +70,8 @@ func describe(part *part) (*Picture, error) {
 		nodes[n] = &node{number: n}
 		p.nodes, contents = append(p.nodes, nodes[n]), append(contents, p.Contents(n))
 	}
-	witnessed := map[move]bool{}
-	if w := p.Witness; w != nil {
-		nodes[w.Start].witness = true
-		for _, e := range w.Edges {
-			witnessed[moveOf(e)] = true
-		}
+	if p.Witness != nil {
+		nodes[p.Witness.Start].witness = true
 	}
 	varying := varyingNames(contents)
 	// A search may have been stopped for a state whose next step takes for ever.
@@ -107,8 +103,11 @@ func describe(part *part) (*Picture, error) {
 			p.folded = true
 		}
 		at := len(labels[a])
-		if witnessed[moveOf(l[0])] {
+		if part.witnessed[moveOf(l[0])] {
 			a.witness, a.to.witness, at = true, true, 0
+			for i := range label {
+				label[i].class += " taken"
+			}
 		}
 		labels[a] = slices.Insert(labels[a], at, label)
 	}
@@ -149,6 +148,8 @@ func (n *node) describe(part *part, body []line) (err error) {
 	n.lines = append(n.lines, body...)
 	if hidden := part.hidden(n.number); hidden > 0 {
 		n.open, n.lines = true, append(n.lines, line{"aside", counted(hidden, "move") + " not drawn"})
+	} else if place.open && len(place.moves) > 0 {
+		n.open, n.lines = true, append(n.lines, line{"aside", "explored in part"})
 	} else if place.open {
 		n.open, n.lines = true, append(n.lines, line{"aside", "not explored further"})
 	}
@@ -307,9 +308,10 @@ func (p *Picture) label(l link) ([]line, error) {
 
 // alternatives joins the labels of links that have the same ends.
 func alternatives(labels [][]line) (lines []line) {
+	sameText := func(a, b line) bool { return a.text == b.text }
 	var different [][]line
 	for _, label := range labels {
-		if !slices.ContainsFunc(different, func(other []line) bool { return slices.Equal(label, other) }) {
+		if !slices.ContainsFunc(different, func(other []line) bool { return slices.EqualFunc(label, other, sameText) }) {
 			different = append(different, label)
 		}
 	}

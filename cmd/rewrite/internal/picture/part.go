@@ -11,7 +11,7 @@ const (
 	mostNodes, mostLinks = 300, 900
 
 	// Of a larger one, this much is drawn: a part must be read without the whole.
-	partNodes, partLinks = 70, 200
+	partNodes, partLinks, partRadius = 70, 200, 12
 
 	// Of a run that is too long for that, so many states at each end.
 	runHead, runTail = 5, 12
@@ -22,12 +22,13 @@ const (
 // A part is the states and links that are drawn.
 type part struct {
 	*survey
-	whole  bool
-	drawn  map[int]bool
-	links  []link
-	taken  map[move]bool // the first moves of the links
-	leaps  []link        // over the middle of a long run
-	sights int           // how many runs to the Goals and Sights it has
+	whole     bool
+	drawn     map[int]bool
+	links     []link
+	taken     map[move]bool // the first moves of the links and leaps
+	witnessed map[move]bool // those of them that the witness takes
+	leaps     []link        // over the middle of a long run
+	sights    int           // how many runs to the Goals and Sights it has
 }
 
 // A move names an edge.
@@ -46,7 +47,12 @@ func choose(subject *Subject, full bool) (*part, error) {
 	}
 	if s.surveyed == s.Graph.Len() {
 		p := s.newPart()
-		if err := p.grow(nil, mostNodes, mostLinks); err != nil || p.whole {
+		if s.Witness != nil {
+			for _, e := range s.Witness.Edges {
+				p.witnessed[moveOf(e)] = true
+			}
+		}
+		if err := p.grow(nil, mostNodes, mostLinks, mostNodes); err != nil || p.whole {
 			return p, err
 		}
 	}
@@ -58,13 +64,13 @@ func choose(subject *Subject, full bool) (*part, error) {
 		}
 		spine, p.sights = append(spine, p.addRun(run)...), i+1
 	}
-	err = p.grow(spine, max(partNodes, len(p.drawn)), len(p.links)+partLinks)
+	err = p.grow(spine, max(partNodes, len(p.drawn)), len(p.links)+partLinks, partRadius)
 	p.whole = false
 	return p, err
 }
 
 func (s *survey) newPart() *part {
-	return &part{survey: s, drawn: map[int]bool{}, taken: map[move]bool{}}
+	return &part{survey: s, drawn: map[int]bool{}, taken: map[move]bool{}, witnessed: map[move]bool{}}
 }
 
 // runs returns what a part is drawn around: the witness, and shortest ways to a few other states.
@@ -101,9 +107,12 @@ func (p *part) addRun(run *explore.Witness) []int {
 		case middle && l.to() != links[len(links)-1].to(): // a lasso needs the state that it comes back to
 			continue
 		case len(leap) > len(l):
-			p.leaps = append(p.leaps, leap)
+			p.leaps, p.taken[moveOf(leap[0])] = append(p.leaps, leap), true
 		default:
 			p.addLink(l)
+		}
+		if run == p.Witness {
+			p.witnessed[moveOf(leap[0])] = true
 		}
 		states, leap = append(states, l.to()), nil
 	}
@@ -121,8 +130,9 @@ func (p *part) addLink(l link) {
 }
 
 // grow adds what is nearest to some states that are drawn, and then the other starts.
-func (p *part) grow(waiting []int, nodes, links int) error {
+func (p *part) grow(waiting []int, nodes, links, radius int) error {
 	p.whole = true
+	distance := map[int]int{}
 	for start := 0; len(waiting) > 0 || start < p.starts; {
 		if len(waiting) == 0 {
 			if start++; p.drawn[start-1] {
@@ -138,15 +148,19 @@ func (p *part) grow(waiting []int, nodes, links int) error {
 		if err != nil {
 			return err
 		}
+		further := distance[waiting[0]] + 1
 		waiting = waiting[1:]
 		for _, e := range place.moves {
+			if p.taken[moveOf(e)] {
+				continue
+			}
 			l := p.follow(e)
-			if len(p.links) >= links || !p.drawn[l.to()] && len(p.drawn) >= nodes {
+			if len(p.links) >= links || !p.drawn[l.to()] && (len(p.drawn) >= nodes || further > radius || !place.surveyed) {
 				p.whole = false
 				continue
 			}
 			if p.addLink(l); !p.drawn[l.to()] {
-				p.drawn[l.to()], waiting = true, append(waiting, l.to())
+				p.drawn[l.to()], distance[l.to()], waiting = true, further, append(waiting, l.to())
 			}
 		}
 	}
@@ -156,7 +170,7 @@ func (p *part) grow(waiting []int, nodes, links int) error {
 // hidden counts the moves of a state that are not drawn.
 func (p *part) hidden(n int) (count int) {
 	for _, e := range p.place(n).moves {
-		if !p.taken[moveOf(e)] && !slices.ContainsFunc(p.leaps, func(l link) bool { return l[0] == e }) {
+		if !p.taken[moveOf(e)] {
 			count++
 		}
 	}

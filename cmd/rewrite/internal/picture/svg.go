@@ -32,7 +32,7 @@ func (p *Picture) writeSVG(w io.Writer) error {
 		fmt.Fprintf(w, ".picture .%s .outline, .picture .%[1]s .inner { fill: %s; stroke: %s; }\n", l.kind, l.fill, l.stroke)
 	}
 	fmt.Fprintf(w, ".picture .plain.witness .outline, .picture .witness .shaft { stroke: %s; }\n", witnessColour)
-	fmt.Fprintf(w, ".picture .witness .tip, .picture .witness .rule { fill: %s; }\n</style>\n", witnessColour)
+	fmt.Fprintf(w, ".picture .witness .tip, .picture .rule.taken { fill: %s; }\n</style>\n", witnessColour)
 	fmt.Fprintf(w, `<rect class="paper" width="100%%" height="100%%"/>`+"\n%s", caption)
 	fmt.Fprintf(w, `<g class="scene" transform="translate(%s)">`+"\n", point{width/2 - scene.x, margin + size.y - scene.top()})
 	for _, a := range p.arcs {
@@ -117,7 +117,7 @@ func (p *Picture) legend(from point) (elements string, width float64) {
 		entry("plain witness", "witness", plain, true)
 	}
 	if slices.ContainsFunc(p.nodes, func(n *node) bool { return n.open }) {
-		entry("plain open", "has more moves", plain, false)
+		entry("plain open", "not all moves are drawn", plain, false)
 	}
 	return `<g class="legend">` + b.String() + "</g>", at.x - from.x
 }

@@ -52,6 +52,9 @@ func (l *latex) Start(state term.Term) error {
 	if l.Detail == Labels {
 		l.printf("\\named{0}\n")
 	} else {
+		if l.Detail != Full {
+			l.printf("\\key\n")
+		}
 		l.printf("\\start{%s}\n", l.configuration(state, nil, true))
 	}
 	return nil
@@ -148,6 +151,9 @@ func (l *latex) configuration(state term.Term, changes []language.Entry, wholeMe
 	memoryText := `\memory{` + entries + `}`
 	next, _ := l.Machine.Next(state) // nor need it have a statement
 	if len(next) == 0 {
+		if status, _ := l.Machine.Status(state); status.Kind == language.Aborted {
+			return `\aborted{` + memoryText + `}` + locals
+		}
 		return `\final{` + memoryText + `}` + locals
 	}
 	var statements []string
