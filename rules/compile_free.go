@@ -15,6 +15,8 @@ func (c *compiler) matchTop(unreduced bool) {
 		from.op = p.Op // it is tried on no other
 	}
 	switch extend := c.program.extend; {
+	case c.program.collapsed:
+		c.matchPlainly(p, from, extend)
 	case p.Shape == match.Multiset:
 		c.matchMultiset(p, from, extend)
 	case p.Shape == match.List:

@@ -254,7 +254,7 @@ func (c *compiler) share(rows []match.Part, rest *remainder, extend bool) {
 	}
 	s := &sharer{c.handOver(rest.subject, extend, patterns...), rest, rows}
 	anyWillDo := fresh && c.program.order > 0 && c.program.Kind != Rule
-	greedy := anyWillDo && !slices.ContainsFunc(rows, func(row match.Part) bool { return !row.Private || !row.Empty || !row.Many })
+	greedy := anyWillDo && !slices.ContainsFunc(rows, func(row match.Part) bool { return !row.Greedy || row.Times > 1 || !row.Empty || !row.Many })
 	repeated := len(rows) == 1 && rows[0].Times > 1 && extend && rest.count == 0
 	oneRepeat := repeated && anyWillDo && len(c.program.Condition) == 0
 	c.emit(func(next step) step {
@@ -283,12 +283,13 @@ type sharer struct {
 	rows []match.Part
 }
 
-// takeAll gives the last variable everything, as in M [Q, V] M'.
+// takeAll gives each variable an element, and the last all the rest, as in M [Q, V] M'.
 func (s *sharer) takeAll(f frame) bool {
+	op, left := s.rest.op, s.rest.plus(f, nil)
 	for i, row := range s.rows {
-		value := s.rest.op.Identity
-		if i == len(s.rows)-1 {
-			value = s.rest.plus(f, nil)
+		value := left
+		if left = op.Identity; i < len(s.rows)-1 && value.Op() == op {
+			value, left = value.Arg(0), op.Edit(value, []int{0}, nil)
 		}
 		if !value.Sort().Leq(row.Term.Sort()) {
 			return false

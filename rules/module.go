@@ -88,10 +88,18 @@ func (mod *Module) distribute() (programs []*program) {
 		p := mod.analyse(s, nil, s.Kind != Membership)
 		p.order = len(programs) + 1
 		programs, mod.programs[s] = append(programs, p), p
+		var collapsed *program
 		for _, op := range mod.tops(&p.scope, p.lhs) {
-			fn := mod.function(op)
+			fn, version := mod.function(op), p
+			if p.extend && p.lhs.CollapsesUnder(op) {
+				if collapsed == nil {
+					collapsed = mod.analyse(s, nil, true)
+					collapsed.order, collapsed.collapsed, programs = p.order, true, append(programs, collapsed)
+				}
+				version = collapsed
+			}
 			index := [...]*index{Equation: &fn.equations, Membership: &fn.memberships, Rule: &fn.rules}[s.Kind]
-			index.all = append(index.all, p)
+			index.all = append(index.all, version)
 			fn.packed = fn.packed || s.Kind == Equation && !p.lhs.Stable()
 		}
 	}

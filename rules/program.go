@@ -13,6 +13,8 @@ type program struct {
 	lhs      *match.Pattern
 	patterns []*match.Pattern // of each fragment that has one
 	extend   bool             // the left side may match a portion of its subject
+	// collapsed marks a statement's second program, for the lists, multisets and towers of other operators.
+	collapsed bool
 
 	guard  guard      // of an equation that is passed its arguments
 	match  step       // matches, and solves the condition; for a rule, it also hands on each result
@@ -24,7 +26,7 @@ type program struct {
 // analyse prepares a statement whose given variables will be bound beforehand.
 func (mod *Module) analyse(s *Statement, given []term.Term, extend bool) *program {
 	p := &program{Statement: s, extend: extend, patterns: make([]*match.Pattern, len(s.Condition))}
-	p.scope = match.Scope{Variables: append([]term.Term(nil), given...), Constrained: mod.constrains, Private: s.private}
+	p.scope = match.Scope{Variables: append([]term.Term(nil), given...), Constrained: mod.constrains, Occurrences: s.occurrences}
 	p.lhs = p.scope.Pattern(s.LHS, extend && (s.LHS.Op().Assoc || s.LHS.Op().Iter))
 	for i, f := range s.Condition {
 		if _, pattern := f.sides(); !pattern.IsNil() {
@@ -34,13 +36,13 @@ func (mod *Module) analyse(s *Statement, given []term.Term, extend bool) *progra
 	return p
 }
 
-// private reports whether a variable occurs just once in the left side and the condition.
-func (s *Statement) private(variable term.Term) bool {
+// occurrences counts those of a variable in the left side and the condition.
+func (s *Statement) occurrences(variable term.Term) int {
 	n := occurrences(variable, s.LHS)
 	for _, f := range s.Condition {
 		n += occurrences(variable, f.LHS) + occurrences(variable, f.RHS)
 	}
-	return n == 1
+	return n
 }
 
 func occurrences(variable, t term.Term) (n int) {

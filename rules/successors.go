@@ -177,9 +177,11 @@ func (x *expansion) tryRules(m *Machine, fn *function, f frame) bool {
 	first := 0
 	compiled := !m.interpreting() && !x.raw && !here.lazy && here.term.Has(term.Normal)
 	switch {
-	case x.only != nil && x.only.order > 0 && !slices.Contains(candidates, x.only):
-		return false
 	case x.only != nil && x.only.Statement.LHS.Op().Result != here.term.Op().Result:
+		return false
+	case x.only != nil && x.only.lhs.CollapsesUnder(here.term.Op()):
+		candidates, possible, compiled = []*program{x.only}, everyProgram, false
+	case x.only != nil && x.only.order > 0 && !slices.Contains(candidates, x.only):
 		return false
 	case x.only != nil:
 		candidates, possible, compiled = []*program{x.only}, everyProgram, compiled && x.only.order > 0 && x.how.solve == nil

@@ -80,3 +80,47 @@ func (s *Scope) remains(p *Pattern) (args []*Pattern) {
 	}
 	return args
 }
+
+// CollapsesUnder reports whether p may lose its top operator, and then match a portion
+// of a list, multiset or tower of op: (a + b) ; L matches part of a + b + c.
+func (p *Pattern) CollapsesUnder(op *term.Op) bool {
+	return (op.Assoc || op.Iter) && op != p.Op && p.Shape != Variable && !p.Stable()
+}
+
+// collapse matches each argument in turn with extension, while the others vanish.
+func (m *Matcher) collapse(p *Pattern, t term.Term, next func(Extension) bool) bool {
+	op := p.Op
+	keep := func(i int) bool {
+		others := slices.Delete(slices.Clone(p.Args), i, i+1)
+		return (i == 0 || op.LeftID) && (i == len(others) || op.RightID) &&
+			m.each(others, op.Identity, func() bool { return m.Extend(p.Args[i], t, next) })
+	}
+	for i := 0; i < len(p.Args) && !op.Identity.IsNil(); i++ {
+		if p.Shape == Binary && keep(1-i) || p.Shape != Binary && keep(i) {
+			return true
+		}
+	}
+	return op.Idem && p.Shape == Binary && m.Extend(p.Args[0], t, func(e Extension) bool {
+		return m.Match(p.Args[1], m.instance(p.Args[0]), func() bool { return next(e) })
+	})
+}
+
+// each matches all the patterns against one term.
+func (m *Matcher) each(patterns []*Pattern, t term.Term, next func() bool) bool {
+	if len(patterns) == 0 {
+		return next()
+	}
+	return m.Match(patterns[0], t, func() bool { return m.each(patterns[1:], t, next) })
+}
+
+// instance returns the term that p has matched.
+func (m *Matcher) instance(p *Pattern) term.Term {
+	if p.Shape == Variable {
+		return m.Values[p.Slot]
+	}
+	args := make([]term.Term, len(p.Args))
+	for i, arg := range p.Args {
+		args[i] = m.instance(arg)
+	}
+	return p.Term.WithSubterms(args)
+}

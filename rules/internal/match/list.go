@@ -2,7 +2,6 @@ package match
 
 import (
 	"math"
-	"slices"
 
 	"github.com/rewrite/rewrite/term"
 )
@@ -31,7 +30,7 @@ func (m *Matcher) list(p *Pattern, t term.Term, extend bool, next func(Extension
 		outside := Part{Empty: true, Many: true}
 		l.parts = append(append([]Part{outside}, p.Parts...), outside)
 	}
-	l.greedy = m.Greedy && !slices.ContainsFunc(p.Parts, func(part Part) bool { return part.Empty || part.Many && !part.Private })
+	l.greedy = m.Greedy && p.Parts[0].Greedy && p.Stable()
 	l.starts = make([]int, len(l.parts)+1)
 	l.starts[len(l.parts)] = l.size
 	return l.place(0, 0)

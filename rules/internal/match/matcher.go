@@ -94,7 +94,9 @@ func (m *Matcher) value(p *Pattern) term.Term {
 // multiset, or the inner part of a tower f(f(f(x))).
 func (m *Matcher) Extend(p *Pattern, t term.Term, next func(Extension) bool) bool {
 	op := t.Op()
-	if p.Shape == Variable && op.Assoc {
+	if p.Shape == Ground && p.Op == op && (op.Assoc || op.Iter) {
+		p = new(Scope).Pattern(p.Term, true) // it is what remains of a pattern that has collapsed
+	} else if p.Shape == Variable && op.Assoc {
 		p = &Pattern{Op: op, Parts: []Part{{Pattern: p, Times: 1, Many: true}}}
 	}
 	switch {
@@ -106,6 +108,8 @@ func (m *Matcher) Extend(p *Pattern, t term.Term, next func(Extension) bool) boo
 		return m.tower(p.Args[0], p.Count, t, next)
 	case p.Shape == Variable && op.Iter:
 		return m.tower(p, new(big.Int), t, next)
+	case p.CollapsesUnder(op) && !t.Equal(p.Op.Identity):
+		return m.collapse(p, t, next)
 	}
 	return m.Match(p, t, func() bool { return next(Extension{}) })
 }

@@ -95,9 +95,15 @@ func (s *multisetMatch) remove(elements []term.Term, times int, next func() bool
 // share gives the extension its place among the rows: before the first that may take more than it.
 func (s *multisetMatch) share(rows []Part) bool {
 	s.private, s.hopeless = !slices.ContainsFunc(rows, func(row Part) bool { return !row.Private }), false
+	greedy := s.Greedy && len(rows) > 0 && rows[0].Greedy
+	if greedy {
+		if stop, decided := s.shareGreedily(rows); decided {
+			return stop
+		}
+	}
 	if s.spare != NoExtension {
 		outside := Part{Times: 1, Empty: true, Many: true}
-		first := s.Greedy && s.private || s.spare < s.total
+		first := greedy || s.spare < s.total
 		at := slices.IndexFunc(rows, func(row Part) bool { return first && compareRows(outside, row) <= 0 })
 		if at < 0 {
 			at = len(rows)

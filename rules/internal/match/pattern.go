@@ -41,6 +41,10 @@ type Part struct {
 	Many  bool // it may stand for several
 	// Private says that it is a variable that only the right side looks at.
 	Private bool
+	// Greedy says that only the right side looks at what its list or multiset binds.
+	Greedy bool
+
+	ofPair bool // its list or multiset has just one other argument
 }
 
 // Single reports whether the part stands for exactly one element.
@@ -54,8 +58,8 @@ type Scope struct {
 	Variables []term.Term
 	// Constrained reports whether memberships may lower the sorts of op's terms.
 	Constrained func(op *term.Op) bool
-	// Private reports whether a variable occurs just once, outside the right side.
-	Private func(variable term.Term) bool
+	// Occurrences counts those of a variable outside the right side.
+	Occurrences func(variable term.Term) int
 }
 
 // Slot returns the number of a variable, or -1.
@@ -70,7 +74,7 @@ func (s *Scope) Pattern(t term.Term, top bool) *Pattern {
 	for i := range known {
 		bound[i] = true
 	}
-	p.plan(bound)
+	s.plan(p, bound)
 	return p
 }
 
@@ -117,7 +121,8 @@ func (s *Scope) divide(p *Pattern) {
 			p.Parts[len(p.Parts)-1].Times++
 			continue
 		}
-		part := Part{Pattern: arg, Times: 1, Many: s.MayHave(arg, op), Private: arg.Shape == Variable && s.Private(arg.Term)}
+		part := Part{Pattern: arg, Times: 1, Many: s.MayHave(arg, op), Private: arg.Shape == Variable && s.Occurrences(arg.Term) == 1}
+		part.ofPair = len(p.Args) == 2
 		vanishes := op.LeftID && (op.RightID || i < len(p.Args)-1) || op.RightID && i > 0
 		part.Empty = vanishes && s.mayBe(arg, op.Identity)
 		p.Parts = append(p.Parts, part)

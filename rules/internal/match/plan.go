@@ -4,22 +4,41 @@ import "slices"
 
 // plan orders the work: what has at most one solution comes first, so that what
 // has many finds its variables bound. It marks the pattern's variables as bound.
-func (p *Pattern) plan(bound []bool) {
+func (s *Scope) plan(p *Pattern, bound []bool) {
+	if len(p.Parts) > 0 {
+		greedy := s.keepsToItself(p, bound)
+		for i := range p.Parts {
+			p.Parts[i].Greedy = greedy
+		}
+	}
 	switch p.Shape {
 	case Variable:
 		bound[p.Slot] = true
 	case Free:
-		p.planArgs(bound)
+		s.planArgs(p, bound)
 	case Multiset:
-		p.planParts(bound)
+		s.planParts(p, bound)
 	default:
 		for _, arg := range p.Args {
-			arg.plan(bound)
+			s.plan(arg, bound)
 		}
 	}
 }
 
-func (p *Pattern) planArgs(bound []bool) {
+// keepsToItself reports whether the variables that p binds occur nowhere else but on the right side.
+// In a list they must also occur just once.
+func (s *Scope) keepsToItself(p *Pattern, bound []bool) bool {
+	within := map[int]int{}
+	p.Slots(func(slot int) { within[slot]++ })
+	for slot, n := range within {
+		if !bound[slot] && (s.Occurrences(s.Variables[slot]) > n || n > 1 && p.Shape == List) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *Scope) planArgs(p *Pattern, bound []bool) {
 	waiting := make([]int, len(p.Args))
 	for i := range waiting {
 		waiting[i] = i
@@ -32,13 +51,13 @@ func (p *Pattern) planArgs(bound []bool) {
 		if next < 0 { // a list such as X L binds X one way only, whatever else is in it
 			next = max(0, slices.IndexFunc(waiting, func(i int) bool { return p.Args[i].Shape == List && p.Args[i].Parts[0].Single() }))
 		}
-		p.Args[waiting[next]].plan(bound)
+		s.plan(p.Args[waiting[next]], bound)
 		p.Order = append(p.Order, waiting[next])
 		waiting = slices.Delete(waiting, next, next+1)
 	}
 }
 
-func (p *Pattern) planParts(bound []bool) {
+func (s *Scope) planParts(p *Pattern, bound []bool) {
 	rank := func(part Part) int {
 		switch {
 		case part.Single() && part.Closed(bound):
@@ -52,10 +71,13 @@ func (p *Pattern) planParts(bound []bool) {
 		if rank(a) != rank(b) || rank(a) < 2 {
 			return rank(a) - rank(b)
 		}
-		return compareRows(a, b)
+		if order := compareRows(a, b); order != 0 || a.Shape != Variable || b.Shape != Variable {
+			return order
+		}
+		return b.Term.Sort().Index - a.Term.Sort().Index // least sorts first
 	})
 	for _, part := range p.Parts {
-		part.plan(bound)
+		s.plan(part.Pattern, bound)
 	}
 }
 

@@ -226,7 +226,7 @@ func (r *randomModule) text() string {
 		addf("match %s <=? %s", pattern, r.instance(pattern))
 		pattern = r.pattern(1)
 		subject := r.term(r.IntN(2), []string{r.instance(pattern), "a"}, false)
-		if !r.isGroundList(pattern) && !r.collapsesInto(pattern, subject) {
+		if !r.isGroundList(pattern) && !r.collapsesIntoTower(pattern, subject) {
 			addf("xmatch %s <=? %s", pattern, subject)
 		}
 	}
@@ -260,11 +260,10 @@ func (r *randomModule) isGroundList(pattern string) bool {
 	return op.has("assoc") && !op.has("comm") && len(variablesOf(pattern)) == 0
 }
 
-// collapsesInto: where a pattern loses its top operator and then meets part of another's
-// arguments, Maude gives some matches and not others, and some that are none.
-func (r *randomModule) collapsesInto(pattern, subject string) bool {
-	op := r.top(pattern)
-	return op.has("id") && (r.top(subject) != op || op.has("idem") || strings.Contains(subject, "e"))
+// collapsesIntoTower: where a pattern loses its top operator and meets a tower, Maude
+// gives matches that are none, such as that of p(X, X) in i(a).
+func (r *randomModule) collapsesIntoTower(pattern, subject string) bool {
+	return r.top(pattern).has("id") && strings.Contains(subject, "i")
 }
 
 func collectors(pattern string) (n int) {
