@@ -26,15 +26,16 @@ type round struct {
 	op        *term.Op
 	boxes     []*mailbox // by name
 	others    []term.Term
-	portal    bool
 	delivered bool
+	applied   bool // a rule has, so more has happened than input and output
 }
 
 // deliver gives each object its messages, one after another, and then tries one of the
-// rules that are not about one object and one message. It returns no term if nothing happened.
-func (r *Rewriting) deliver(configuration term.Term) term.Term {
-	d := &round{Rewriting: r, op: configuration.Op()}
-	for t := range configuration.All() {
+// rules that are not about one object and one message. It returns no term if nothing happened,
+// and reports whether a rule applied.
+func (r *Rewriting) deliver(op *term.Op, configuration term.Term) (next term.Term, applied bool) {
+	d := &round{Rewriting: r, op: op}
+	for _, t := range op.Elements(configuration) {
 		d.sort(t)
 	}
 	r.replies = slices.DeleteFunc(r.replies, func(reply term.Term) bool {
@@ -59,10 +60,16 @@ func (r *Rewriting) deliver(configuration term.Term) term.Term {
 	if d.delivered {
 		configuration = r.machine.reduce(d.op.Make(d.others...))
 	}
-	if next := d.try(configuration, d.op, func(p *program) bool { return messageOf(p) == nil }); !next.IsNil() || !d.delivered {
-		return next
+	if next = d.try(configuration, d.op, func(p *program) bool { return messageOf(p) == nil }); next.IsNil() && d.delivered {
+		next = configuration
 	}
-	return configuration
+	// An object that is left alone is no configuration, so no later round would give it its reply.
+	if !next.IsNil() && next.Op().Object && len(r.replies) > 0 {
+		if later, applied := r.deliver(op, next); !later.IsNil() {
+			return later, applied || d.applied
+		}
+	}
+	return next, d.applied
 }
 
 func (d *round) box(name term.Term) *mailbox {
@@ -81,14 +88,14 @@ func (d *round) sort(t term.Term) {
 		box := d.box(t.Arg(0))
 		box.messages = append(box.messages, t)
 	default:
-		d.others, d.portal = append(d.others, t), d.portal || op.Name == "<>"
+		d.others = append(d.others, t)
 	}
 }
 
 // send reports whether a rule or an external object took the message.
 func (d *round) send(box *mailbox, message term.Term) bool {
 	if box.object.IsNil() {
-		if d.External == nil || !d.portal {
+		if d.External == nil {
 			return false
 		}
 		reply, handled, err := d.External.Handle(message)
@@ -126,6 +133,7 @@ func (d *round) try(t term.Term, group *term.Op, wanted func(*program) bool) (re
 			}))
 			if !result.IsNil() {
 				d.fair.took(fn, p)
+				d.applied = true
 				break
 			}
 		}

@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/rewrite/rewrite/term"
@@ -75,6 +76,12 @@ func (x *expansion) count(m *Machine, counter *term.Op, f frame) bool {
 // Rewrite starts to rewrite t. In a fair pass, one position is rewritten at most gas times.
 func (m *Machine) Rewrite(t term.Term, mode Mode, gas int) *Rewriting {
 	return &Rewriting{machine: m, mode: mode, gas: max(gas, 1), term: t, fair: fairness{last: map[*function]int{}}}
+}
+
+// Follow makes r take its turns among rules, and its counter, from where an earlier rewriting
+// in the same module left them.
+func (r *Rewriting) Follow(earlier *Rewriting) {
+	r.fair = fairness{last: maps.Clone(earlier.fair.last), counter: earlier.fair.counter}
 }
 
 // Run goes on until no rule applies, or for limit more rewrites if that is not negative,
@@ -206,9 +213,9 @@ func (r *Rewriting) rewriteAt(depth int) bool {
 		}
 	}
 	for settle(v.term); v.gas > 0; v.gas-- {
-		var next term.Term
+		next, counts := term.Term{}, true
 		if !v.lazy && v.term.Op().Config && v.term.Op().Assoc && v.term.Op().Comm {
-			next = r.deliver(v.term)
+			next, counts = r.deliver(v.term.Op(), v.term)
 		} else {
 			next = r.step(v.term, true, v.lazy || m.Tracer != nil)
 		}
@@ -216,7 +223,9 @@ func (r *Rewriting) rewriteAt(depth int) bool {
 			break
 		}
 		settle(next)
-		r.progress = true
+		if r.progress = true; !counts {
+			continue
+		}
 		if r.left--; r.left == 0 {
 			v.gas--
 			return false

@@ -7,6 +7,7 @@ import (
 
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/rules"
+	"github.com/rewrite/rewrite/rules/syntax"
 	"github.com/rewrite/rewrite/term"
 )
 
@@ -28,6 +29,12 @@ func (c *command) reduce() action {
 
 func (c *command) subjectText() string { return c.printer().String(c.Subject) }
 
+// A lastRewrite is what the next rewrite follows, under set clear rules off.
+type lastRewrite struct {
+	*rules.Rewriting
+	module *syntax.Module
+}
+
 // rewrite is rewrite, frewrite or erewrite.
 func (c *command) rewrite(mode rules.Mode, bounds int) action {
 	if c.readBounds(bounds); !c.readSubject() {
@@ -35,6 +42,10 @@ func (c *command) rewrite(mode rules.Mode, bounds int) action {
 	}
 	return c.start(c.subjectText, func(w *work) {
 		rewriting := w.machine.Rewrite(c.Subject, mode, int(c.bound(1, 1)))
+		if last := c.lastRewrite; !c.settings.clearRules && last.module == c.Module {
+			rewriting.Follow(last.Rewriting)
+		}
+		c.lastRewrite = lastRewrite{rewriting, c.Module}
 		if mode == rules.ObjectFair {
 			rewriting.External = streams{c.Session}
 		}
@@ -59,7 +70,8 @@ func (c *command) parseOnly() action {
 		return nil
 	}
 	return func(context.Context) error {
-		c.print(c.Subject.Sort().Name, ": ", c.subjectText(), "\n")
+		written, _ := c.Module.Grammar().Verbatim().Term(c.rest, nil, c.Span) // it has just parsed
+		c.print(written.Sort().Name, ": ", c.printer().String(written), "\n")
 		return nil
 	}
 }

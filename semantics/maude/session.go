@@ -53,8 +53,9 @@ type Session struct {
 	settings settings
 	files    files
 
-	work       *work // what continue and show path refer to
-	lastSearch *Search
+	work        *work // what continue and show path refer to
+	lastSearch  *Search
+	lastRewrite lastRewrite
 
 	prompted bool // the item was typed at a prompt
 	failed   bool

@@ -22,6 +22,8 @@ type settings struct {
 	traceBody, traceRewrite, traceBuiltin                             bool
 	traceMemberships, traceEquations, traceRules, traceDefinitions    bool
 
+	clearRules bool // each rewrite command starts its turns among rules, and its counter, afresh
+
 	selected  map[string]bool // operators and labels, for trace select
 	excluded  map[string]bool // modules, for trace exclude
 	concealed map[string]bool // operators, for print conceal
@@ -31,7 +33,7 @@ type settings struct {
 
 func defaultSettings() settings {
 	return settings{
-		showCommand: true, showStats: true, showTiming: true,
+		showCommand: true, showStats: true, showTiming: true, clearRules: true,
 		printMixfix: true, printFlat: true, printAliases: true, printNumber: true, printRat: true,
 		printFormat: true, printAttributeNewline: true,
 		traceCondition: true, traceSubstitution: true, traceBody: true, traceRewrite: true, traceBuiltin: true,
@@ -56,9 +58,11 @@ func (s *settings) switches() map[string]*bool {
 		"trace rewrite": &s.traceRewrite, "trace builtin": &s.traceBuiltin, "trace mb": &s.traceMemberships,
 		"trace eq": &s.traceEquations, "trace rl": &s.traceRules, "trace sd": &s.traceDefinitions,
 
+		"clear rules": &s.clearRules,
+
 		"show advisories": &s.harmless, "show gc": &s.harmless, "show resources": &s.harmless,
 		"show loop stats": &s.harmless, "show loop timing": &s.harmless, "print color": &s.harmless,
-		"clear memo": &s.harmless, "clear rules": &s.harmless, "clear profile": &s.harmless,
+		"clear memo": &s.harmless, "clear profile": &s.harmless,
 		"clear module caches": &s.harmless, "verbose": &s.harmless, "profile": &s.harmless,
 	}
 }

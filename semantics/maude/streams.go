@@ -36,6 +36,8 @@ func (s streams) Handle(message term.Term) (reply term.Term, handled bool, err e
 		return message.Op() == hook.Ops[request] && hook.Ops[answer] != nil && hook.Ops[answer].Arity() == arity
 	}
 	switch {
+	case text == "" && answers("writeMsg", "streamErrorMsg", 3):
+		return hook.Ops["streamErrorMsg"].Make(sender, stream, message.Arg(2).Op().Text("Empty string.")), true, nil
 	case answers("writeMsg", "wroteMsg", 2):
 		if slices.Contains(hook.Data, "stderr") {
 			_, _ = io.WriteString(s.options.Stderr, text) // there is nobody to tell of a failure

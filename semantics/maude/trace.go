@@ -170,11 +170,32 @@ func (t *tracer) step(e rules.Event, whole func(term.Term) term.Term) {
 		t.line("Old: ", t.printer.String(whole(e.Redex)))
 	}
 	if t.traceRewrite {
-		t.line(t.printer.String(e.Redex), "\n--->\n", t.printer.String(e.Replacement))
+		t.line(t.printer.String(e.Redex), "\n--->\n", t.printer.String(writtenReplacement(e)))
 	}
 	if t.traceWhole {
 		t.line("New: ", t.printer.String(whole(e.Replacement)))
 	}
+}
+
+// writtenReplacement returns a step's replacement with its arguments in the order of the
+// right side: 2 + 1 for N + 1, although the term itself is 1 + 2.
+func writtenReplacement(e rules.Event) term.Term {
+	if e.Statement == nil || !e.Statement.RHS.Substitute(e.Substitution.Value).Equal(e.Replacement) {
+		return e.Replacement // the statement matched only a portion of the redex
+	}
+	var instance func(t term.Term, depth int) term.Term
+	instance = func(t term.Term, depth int) term.Term {
+		const deepest = 100
+		if t.IsVar() || t.Len() == 0 || t.Op().Iter || depth > deepest {
+			return t.Substitute(e.Substitution.Value)
+		}
+		args := slices.Clone(t.Args())
+		for i, arg := range args {
+			args[i] = instance(arg, depth+1)
+		}
+		return t.Op().Verbatim(args...)
+	}
+	return instance(e.Statement.RHS, 0)
 }
 
 func (t *tracer) substitution(substitution rules.Substitution) {

@@ -107,7 +107,7 @@ func (b *builder) push(id int32, under *term.Op, depth int) {
 	m, base := b.meanings[n.Rule], len(b.stack)
 	flattened := m.op == nil || m.op == under
 	if !flattened {
-		if under = nil; m.op.Assoc {
+		if under = nil; m.op.Assoc && !b.verbatim {
 			under = m.op
 		}
 	}
@@ -126,6 +126,9 @@ func (b *builder) apply(m meaning, n *earley.Node, args []term.Term) term.Term {
 	case testSort:
 		sort := b.nodes[b.nodes[n.Child].Sibling]
 		return b.sortTests[sortTest{b.values[^sort.Rule].sort, b.text(int(sort.Start) - 1)}].Make(args...)
+	}
+	if b.verbatim && len(args) > 0 && !m.op.Iter && !m.op.IsFree() {
+		return m.op.Verbatim(args...)
 	}
 	return m.op.Make(args...)
 }

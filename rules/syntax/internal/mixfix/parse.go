@@ -23,6 +23,7 @@ type Grammar struct {
 	*tables
 	variables map[string]*term.Sort
 	quiet     bool
+	verbatim  bool
 }
 
 // New returns the grammar of a complete signature. The work is done on first use.
@@ -30,11 +31,19 @@ func New(sig *term.Signature) *Grammar { return &Grammar{tables: &tables{sig: si
 
 // With returns a view of g in which the variables are declared. It keeps the map.
 func (g *Grammar) With(variables map[string]*term.Sort) *Grammar {
-	return &Grammar{g.tables, variables, g.quiet}
+	return &Grammar{tables: g.tables, variables: variables, quiet: g.quiet}
 }
 
 // Quiet returns a view of g that spends no time on the cause of an error.
-func (g *Grammar) Quiet() *Grammar { return &Grammar{g.tables, g.variables, true} }
+func (g *Grammar) Quiet() *Grammar {
+	return &Grammar{tables: g.tables, variables: g.variables, quiet: true}
+}
+
+// Verbatim returns a quiet view of g whose terms keep the order and nesting in which they
+// were written. They are good for printing alone: see [term.Op.Verbatim].
+func (g *Grammar) Verbatim() *Grammar {
+	return &Grammar{tables: g.tables, variables: g.variables, quiet: true, verbatim: true}
+}
 
 // HasToken reports whether word can be part of a term.
 func (g *Grammar) HasToken(word string) bool {
