@@ -17,7 +17,7 @@ type iterNode struct {
 
 func (n *node) iter() *iterNode { return (*iterNode)(unsafe.Pointer(n)) }
 
-var one = big.NewInt(1)
+var zero, one = new(big.Int), big.NewInt(1)
 
 // Iterate returns op applied count times to base. It keeps count, which must not change afterwards.
 func (op *Op) Iterate(base Term, count *big.Int) Term {
@@ -71,7 +71,7 @@ func (t Term) Iterated() (base Term, count *big.Int) {
 	case t.n.form == formInt && t.v > 0:
 		return t.n.op.numbers.Int(0), big.NewInt(t.v)
 	}
-	return t, new(big.Int)
+	return t, zero
 }
 
 // Peel returns the argument of a term that has just one.

@@ -20,7 +20,7 @@ type sortTable struct {
 const noClass = maxSorts + 1
 
 func newSortTable(op *Op) sortTable {
-	decls := slices.Clone(op.Decls)
+	decls := append(make([]Decl, 0, 8), op.Decls...)
 	if op.Comm {
 		for _, d := range op.Decls {
 			if d.Domain[0] != d.Domain[1] {
@@ -31,7 +31,7 @@ func newSortTable(op *Op) sortTable {
 	orderByResult(decls)
 	var t sortTable
 	if len(decls) >= 64 && op.Arity() > 0 {
-		t.wide = decls
+		t.wide = slices.Clone(decls)
 	} else {
 		t.fill(op, decls)
 	}

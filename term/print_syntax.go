@@ -170,7 +170,7 @@ func mixfixTokens(name string, arity int) []string {
 	if !strings.ContainsAny(name, "_`") {
 		return nil
 	}
-	var tokens []string
+	tokens := make([]string, 0, 8)
 	holes, start, quoted := 0, 0, false
 	for i := 0; i < len(name); i++ {
 		switch c := name[i]; {
@@ -196,5 +196,5 @@ func mixfixTokens(name string, arity int) []string {
 	if holes != arity || len(tokens) == 0 || len(tokens) == 1 && !isSpecial(tokens[0]) {
 		return nil
 	}
-	return tokens
+	return slices.Clone(tokens)
 }

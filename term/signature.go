@@ -30,7 +30,7 @@ type Signature struct {
 
 // NewSignature returns an empty signature.
 func NewSignature() *Signature {
-	return &Signature{sortByName: map[string]*Sort{}, opsByName: map[string][]*Op{}}
+	return &Signature{sortByName: map[string]*Sort{}}
 }
 
 // AddSort returns the sort called name, adding it if it is new.
@@ -54,6 +54,7 @@ func (s *Signature) AddSubsort(sub, super *Sort) {
 
 // CloseSorts computes the kinds. After an error, such as a [*CycleError], the signature is of no use.
 func (s *Signature) CloseSorts() error {
+	s.opsByName = make(map[string][]*Op, 2*len(s.sorts)) // a guess that spares most of its growth
 	for _, sort := range s.sorts {
 		if sort.Kind == nil {
 			kind, err := newKind(sort, len(s.kinds))

@@ -1,6 +1,7 @@
 package term
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/rewrite/rewrite/internal/deep"
@@ -80,11 +81,15 @@ func (t Term) WithSubterms(subterms []Term) Term {
 
 // Vars returns the variables of t, each once, from left to right.
 func (t Term) Vars() []Term {
-	var vars []Term
+	const few = 16 // so many variables are quicker to scan than to hash
+	vars, stack := make([]Term, 0, few), append(make([]Term, 0, 32), t)
 	var seen map[*node]bool
-	for stack, work := []Term{t}, 0; len(stack) > 0; work++ {
+	for work := 0; len(stack) > 0; work++ {
 		t, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		if t.IsVar() || work > worthRemembering && t.Len() > 1 {
+		if t.IsVar() && slices.ContainsFunc(vars[:min(len(vars), few)], func(v Term) bool { return v.n == t.n }) {
+			continue
+		}
+		if t.IsVar() && len(vars) >= few || work > worthRemembering && t.Len() > 1 {
 			if seen[t.n] {
 				continue
 			}
@@ -101,7 +106,7 @@ func (t Term) Vars() []Term {
 			stack = append(stack, subterms[i])
 		}
 	}
-	return vars
+	return append([]Term(nil), vars...)
 }
 
 // Substitute returns t with value(x) for each variable x. Where that is no term, x stays.

@@ -55,6 +55,16 @@ func TestFaults(t *testing.T) {
 	}
 }
 
+// Load parses statements in the background, and must still say all that Define says.
+func TestLoadExplainsAsDefineDoes(t *testing.T) {
+	file, err := source.Read("testdata/faults/statements.maude")
+	require.NoError(t, err)
+	_, want := define(syntax.NewDatabase(), file)
+	require.True(t, want.HasErrors())
+	_, got := syntax.Load(file)
+	assert.Equal(t, want.Error(), got.Error())
+}
+
 func TestLimits(t *testing.T) {
 	var doubling, branching, chain strings.Builder
 	const views = `view P{X :: TRIV, Y :: TRIV} from TRIV to MAP{X, Y} is sort Elt to Map{X, Y} . endv

@@ -3,13 +3,23 @@ package syntax
 import (
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/rules/prelude"
+	"github.com/rewrite/rewrite/rules/syntax/internal/algebra"
 )
 
 // Load reads a file of modules and views, and returns its last module, or nil
 // if that is unusable. It obeys "set include" and the like, and "load" of a
 // library such as model-checker. Any other command is skipped with a warning.
 func Load(file *source.File) (*Module, source.Diagnostics) {
-	l := loader{db: NewDatabase()}
+	db := NewDatabase()
+	flawless := algebra.Hasten(db)
+	if m, diagnostics := load(db, file); flawless() {
+		return m, diagnostics
+	}
+	return load(NewDatabase(), file)
+}
+
+func load(db *Database, file *source.File) (*Module, source.Diagnostics) {
+	l := loader{db: db}
 	last := l.read(file)
 	if last == nil {
 		if !l.diagnostics.HasErrors() {
@@ -31,21 +41,41 @@ type loader struct {
 
 // read returns the last module of file.
 func (l *loader) read(file *source.File) (last *Definition) {
-	for reader := NewReader(file); ; {
-		item, diagnostics, ok := reader.Next()
-		l.diagnostics = append(l.diagnostics, diagnostics...)
+	for item := range readAhead(file) {
+		l.diagnostics = append(l.diagnostics, item.diagnostics...)
 		switch {
-		case !ok || len(item.Command) > 0 && item.Command[0].Text == "eof":
-			return last
 		case item.Definition != nil:
 			l.diagnostics = append(l.diagnostics, l.db.Define(item.Definition)...)
 			if !item.Definition.IsView() {
 				last = item.Definition
 			}
 		case item.Command != nil:
-			l.command(item)
+			l.command(item.Item)
 		}
 	}
+	return last
+}
+
+type readItem struct {
+	Item
+	diagnostics source.Diagnostics
+}
+
+// readAhead sends the items of file up to any eof, so that the next is read while one is built.
+func readAhead(file *source.File) <-chan readItem {
+	items := make(chan readItem, 16)
+	go func() {
+		defer close(items)
+		for reader := NewReader(file); ; {
+			item, diagnostics, ok := reader.Next()
+			if !ok || len(item.Command) > 0 && item.Command[0].Text == "eof" {
+				items <- readItem{diagnostics: diagnostics}
+				return
+			}
+			items <- readItem{item, diagnostics}
+		}
+	}()
+	return items
 }
 
 func (l *loader) command(item Item) {

@@ -106,6 +106,7 @@ func (l *Language) RuleFile() string { return l.Splice(l.Rules) }
 // that file, the first time, and by nothing after that.
 func (l *Language) Splice(rules string) string {
 	var b strings.Builder
+	b.Grow(len(rules) + len(driver))
 	l.splice(&b, rules, map[string]bool{})
 	return b.String()
 }

@@ -20,6 +20,7 @@ type Database struct {
 	derivedViews   map[string]*view
 	files          map[string]*source.File // of the prelude
 	names          term.NameOrder          // of every word read so far
+	haste          *haste                  // nil unless statements are parsed in the background
 	serial         int
 	depth          int // of definitions being built
 	made           int // modules derived for the outermost of them
@@ -115,8 +116,10 @@ func (db *Database) meetNames(d *surface.Definition) {
 	db.names.Rank(d.Name)
 	for _, declaration := range d.Declarations {
 		for _, t := range declaration[1:] {
-			if name, _, _ := strings.Cut(t.Text, ":"); !t.IsSpecial() {
-				db.names.Rank(name)
+			if colon := strings.LastIndexByte(t.Text, ':'); colon > 0 {
+				db.names.Rank(t.Text[:colon])
+			} else if !t.IsSpecial() {
+				db.names.Rank(t.Text)
 			}
 		}
 	}

@@ -27,9 +27,7 @@ func (b *builder) defineModule() *Module {
 		return nil
 	}
 	b.declareVariables(m, written)
-	for _, s := range written.Statements {
-		b.statement(m, s)
-	}
+	b.statements(m, written.Statements)
 	b.defineStrategies(m, written)
 	return m
 }
@@ -235,6 +233,7 @@ func (b *builder) declareVariables(m *Module, written *surface.Module) {
 			b.warnf(v.Name.Span, "variable %s is declared twice; it keeps the sort %s", v.Name.Text, earlier.Name)
 			continue
 		}
+		b.db.names.Rank(v.Name.Text) // now, so that no order depends on which statement is parsed first
 		m.aliases[v.Name.Text], m.variables = sort, append(m.variables, v.Name.Text)
 	}
 	m.grammar = m.grammar.With(m.aliases)

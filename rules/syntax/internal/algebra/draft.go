@@ -135,6 +135,7 @@ func (b *builder) widen(m *Module) bool {
 	if !m.draft {
 		return true
 	}
+	m.parsing.Wait()
 	drafted := m.written
 	defer func() { // a misfit leaves the draft, so that it is reported whenever m is run
 		if m.draft {

@@ -23,6 +23,7 @@ type builder struct {
 	entry       *entry
 	parameters  []parameter
 	lost        map[string]bool // words whose absence has been reported
+	hasty       bool            // it works in the background, and has no database
 	diagnostics source.Diagnostics
 }
 

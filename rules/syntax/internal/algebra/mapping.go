@@ -216,7 +216,7 @@ func (m *Module) ownLabels() []string {
 		return nil
 	}
 	var labels []string
-	for _, s := range m.home.statements {
+	for _, s := range m.home.parsedStatements() {
 		if s.Label != "" {
 			labels = append(labels, (&translator{chain: m.chain}).label(s.Label))
 		}

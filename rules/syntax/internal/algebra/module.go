@@ -3,6 +3,7 @@ package algebra
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/internal/strategic"
@@ -35,6 +36,7 @@ type Module struct {
 
 	closure []*Module
 	kinds   kinds
+	parsing sync.WaitGroup // of its statements
 
 	written // only where home is the module itself
 }
@@ -201,7 +203,7 @@ func (m *Module) link() {
 	all := slices.Clone(m.statements)
 	for _, piece := range m.pieces() {
 		if piece != m && piece.home != nil {
-			for _, s := range piece.home.statements {
+			for _, s := range piece.home.parsedStatements() {
 				all = append(all, m.translator(piece).statement(s))
 			}
 		}

@@ -117,7 +117,10 @@ func (b *builder) statement(m *Module, written surface.Statement) {
 			clause, diagnostics = whole, faults
 		}
 	}
-	if diagnostics.HasErrors() && m.draft && b.widen(m) {
+	if diagnostics.HasErrors() && b.hasty {
+		b.diagnostics = append(b.diagnostics, diagnostics...)
+		return
+	} else if diagnostics.HasErrors() && m.draft && b.widen(m) {
 		b.statement(m, written)
 		return
 	} else if diagnostics.HasErrors() {

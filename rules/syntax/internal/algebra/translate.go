@@ -168,8 +168,8 @@ func (t *translator) term(x term.Term) term.Term {
 		}
 		return base
 	}
-	args := make([]term.Term, 0, x.Len())
-	for arg := range x.All() {
+	args := make([]term.Term, 0, 8)
+	for _, arg := range x.Args() {
 		args = append(args, t.term(arg))
 	}
 	// A view may take an associative operator to something that is not.
