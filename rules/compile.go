@@ -38,6 +38,8 @@ type compiler struct {
 	sorts      *[]cellCheck
 	sharing    sharing
 	matched    matchedTerms
+	head       *match.Pattern // of the first list that is taken apart
+	inlining   *inlining      // nil but in a variant
 
 	// extension gives what a match at the top left out. It is nil if that is always nothing.
 	extension func(m *Machine, f frame) match.Extension
@@ -89,6 +91,9 @@ func (mod *Module) compileProgram(p *program) {
 		c.findSharing()
 		c.matchTop(p.Kind == Membership)
 	}
+	if p.Kind == Rule {
+		c.offerVariants()
+	}
 	c.condition()
 	switch p.Kind {
 	case Equation:
@@ -96,12 +101,22 @@ func (mod *Module) compileProgram(p *program) {
 	case Membership:
 		p.match = c.link(nil)
 	case Rule:
-		result := c.result()
-		p.match = c.link(func(m *Machine, f frame) bool {
-			m.solutions++
-			m.applied(p)
-			return m.expansion.found(m, p, f, result(m, f))
-		})
+		p.match = c.link(c.conclusion())
+	}
+}
+
+// conclusion compiles the last step of a rule, which hands on its result.
+//
+//go:noinline
+func (c *compiler) conclusion() step {
+	var compiled evaluation
+	rewrites := c.owing(func() { compiled = c.result() })
+	p, result := c.program, compiled
+	return func(m *Machine, f frame) bool {
+		m.solutions++
+		m.Rewrites += rewrites
+		m.applied(p)
+		return m.expansion.found(m, p, f, result(m, f))
 	}
 }
 
@@ -140,19 +155,23 @@ func (c *compiler) result() evaluation {
 
 func (c *compiler) condition() {
 	for i, fragment := range c.program.Condition {
-		switch fragment.Kind {
-		case Equality:
-			c.equality(fragment.LHS, fragment.RHS)
-		case SortTest:
-			value, below := c.value(fragment.LHS, c.top).evaluation(), fragment.Sort.Below()
-			c.emit(func(next step) step {
-				return func(m *Machine, f frame) bool { return below[value(m, f).SortIndex()] && next(m, f) }
-			})
-		case Assignment:
-			c.match(c.program.patterns[i], c.store(c.value(fragment.RHS, c.top)))
-		case Transition:
-			c.match(c.program.patterns[i], c.transition(c.value(fragment.LHS, c.top).evaluation()))
-		}
+		c.counting(func() { c.fragment(fragment, c.program.patterns[i]) })
+	}
+}
+
+func (c *compiler) fragment(fragment Fragment, pattern *match.Pattern) {
+	switch fragment.Kind {
+	case Equality:
+		c.equality(fragment.LHS, fragment.RHS)
+	case SortTest:
+		value, below := c.value(fragment.LHS, c.top).evaluation(), fragment.Sort.Below()
+		c.emit(func(next step) step {
+			return func(m *Machine, f frame) bool { return below[value(m, f).SortIndex()] && next(m, f) }
+		})
+	case Assignment:
+		c.match(pattern, c.store(c.value(fragment.RHS, c.top)))
+	case Transition:
+		c.match(pattern, c.transition(c.value(fragment.LHS, c.top).evaluation()))
 	}
 }
 

@@ -16,7 +16,11 @@ func (c *compiler) packedApplication(t term.Term, args []operand, top int, tail 
 	op, n := t.Op(), len(args)
 	apply := c.applier(t, top, tail)
 	general := func(m *Machine, f frame) term.Term { return apply(m, f, load(m, f, args, top).terms(n)) }
-	if c.mod.function(op).strategy != nil || op.Hook == nil {
+	fn := c.mod.function(op)
+	if c.inlining != nil && fn.inert && fn.strategy == nil && op.Assoc && !op.Comm && n <= recalledParts {
+		return recallingJoin(args, top, apply)
+	}
+	if fn.strategy != nil || op.Hook == nil {
 		return general
 	}
 	if numbers := op.Numbers(); op.Iter && numbers != nil && c.mod.numeralsNormal(numbers) {

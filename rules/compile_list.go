@@ -74,6 +74,9 @@ func (c *compiler) matchList(p *match.Pattern, from origin, extend bool) {
 		l.subject, element.slot = c.testHead(from, op, head.Op)
 		element.op = head.Op
 		c.matchedAt(p, from, l.subject)
+		if c.head == nil {
+			c.head = head.Pattern
+		}
 		c.match(head.Pattern, element)
 		l.part(parts[1], start.plus(1), end)
 		return
@@ -174,7 +177,7 @@ func (l listCompiler) slide(parts []match.Part) {
 
 func (l listCompiler) part(part match.Part, from, to *listElement) {
 	op, subject, fn := l.op, l.subject, l.mod.function(l.op)
-	l.matchPart(part, op, subject, l.whole, nil, func(_ *Machine, f frame) term.Term {
+	build := func(_ *Machine, f frame) term.Term {
 		list := *f.at(subject)
 		switch from, to := from.index(list, f), to.index(list, f); {
 		case from == to:
@@ -184,7 +187,11 @@ func (l listCompiler) part(part match.Part, from, to *listElement) {
 		default:
 			return fn.inherit(list, list.Slice(from, to))
 		}
-	})
+	}
+	if l.inlining != nil && from.cursor == 0 && to.cursor == 0 {
+		build = recallingPart(subject, build)
+	}
+	l.matchPart(part, op, subject, l.whole, nil, build)
 }
 
 // inherit marks a part of a normal list or multiset as normal: an equation that took

@@ -118,6 +118,9 @@ func (c *compiler) pick(part match.Part, rest remainder) *picker {
 		if k.known != nil {
 			return func(m *Machine, f frame) bool { return k.find(m, f) && next(m, f) }
 		}
+		if k.times == 1 && k.count == 0 && len(k.keys) == 1 {
+			return k.lookUp(next, k.scan(next))
+		}
 		if k.top != nil && k.times == 1 {
 			return k.scan(next)
 		}

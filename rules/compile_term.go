@@ -13,8 +13,11 @@ import (
 type operand struct {
 	evaluate evaluation
 	cell
-	constant term.Term // what evaluate returns, if that is known
+	constant term.Term  // what evaluate returns, if that is known
+	sort     *term.Sort // one that the value is known to have, if any
 }
+
+func (o *operand) isConstant() bool { return !o.constant.IsNil() }
 
 func constant(t term.Term) operand {
 	return operand{evaluate: func(*Machine, frame) term.Term { return t }, constant: t}
@@ -39,9 +42,12 @@ func (o operand) evaluation() evaluation {
 func load(m *Machine, f frame, operands []operand, top int) frame {
 	g := f.plus(top)
 	for i := range operands {
-		if o := &operands[i]; o.evaluate == nil {
+		switch o := &operands[i]; {
+		case o.evaluate == nil:
 			*g.at(i) = o.read(f)
-		} else {
+		case !o.constant.IsNil():
+			*g.at(i) = o.constant
+		default:
 			*g.at(i) = o.evaluate(m, f)
 		}
 	}
@@ -50,9 +56,10 @@ func load(m *Machine, f frame, operands []operand, top int) frame {
 
 // sharing gives a slot to each term that a statement evaluates more than once.
 type sharing struct {
-	terms termTable
-	slots []int  // by term; 0 if it occurs once
-	ready []bool // by term: its slot has been filled on every way to the code being compiled
+	terms  termTable
+	slots  []int     // by term; 0 if it occurs once
+	ready  []bool    // by term: it has been evaluated on every way to the code being compiled
+	values []operand // by term: where it is then
 }
 
 func (c *compiler) findSharing() {
@@ -69,7 +76,7 @@ func (c *compiler) findSharing() {
 			return
 		}
 		s.terms.add(t, term.Term{})
-		s.slots, s.ready = append(s.slots, 0), append(s.ready, false)
+		s.slots, s.ready, s.values = append(s.slots, 0), append(s.ready, false), append(s.values, operand{})
 		for _, sub := range t.Subterms() {
 			visit(sub)
 		}
@@ -87,15 +94,15 @@ func (c *compiler) findSharing() {
 
 // matchedTerms are the patterns whose instances lie in slots, in normal form, so that a right side need not build them again.
 type matchedTerms struct {
-	terms termTable
-	slots []int
+	terms  termTable
+	values []operand
 }
 
 // matchedAt notes that the subject of p is in a slot, and returns the slot.
 func (c *compiler) matchedAt(p *match.Pattern, from origin, slot int) int {
 	if !from.unreduced && !from.top && c.matched.terms.find(p.Term) < 0 {
 		c.matched.terms.add(p.Term, term.Term{})
-		c.matched.slots = append(c.matched.slots, slot)
+		c.matched.values = append(c.matched.values, operand{cell: cell{slot: slot}})
 	}
 	return slot
 }
@@ -109,14 +116,17 @@ func (c *compiler) value(t term.Term, top int) operand {
 	s := &c.sharing
 	i := s.terms.find(t)
 	if i >= 0 && s.ready[i] {
-		return operand{cell: cell{slot: s.slots[i]}}
+		return s.values[i]
 	}
 	o := c.compute(t, top, false)
-	if i < 0 || s.slots[i] == 0 || o.evaluate == nil || !o.constant.IsNil() {
+	if i < 0 || s.slots[i] == 0 {
 		return o
 	}
-	s.ready[i] = true
+	if s.ready[i], s.values[i] = true, o; o.evaluate == nil || o.isConstant() {
+		return o
+	}
 	slot := s.slots[i]
+	s.values[i] = operand{cell: cell{slot: slot}}
 	return operand{evaluate: func(m *Machine, f frame) term.Term {
 		t := o.evaluate(m, f)
 		*f.at(slot) = t
@@ -136,13 +146,14 @@ func (c *compiler) compute(t term.Term, top int, tail bool) operand {
 	c.reach(top + 1)
 	if t.IsVar() {
 		v := c.place(t)
-		if !v.unreduced {
-			return v.operand
+		if o := v.operand; !v.unreduced {
+			o.sort = t.Sort()
+			return o
 		}
 		return operand{evaluate: finishing(v.evaluation(), top, tail)}
 	}
 	if i := c.matched.terms.find(t); i >= 0 {
-		return operand{cell: cell{slot: c.matched.slots[i]}}
+		return c.matched.values[i]
 	}
 	op, subterms := t.Op(), t.Subterms()
 	fn := c.mod.function(op)
@@ -161,16 +172,34 @@ func (c *compiler) compute(t term.Term, top int, tail bool) operand {
 		}
 	}
 	args := c.arguments(fn, subterms, top)
-	if !slices.ContainsFunc(args, func(arg operand) bool { return arg.constant.IsNil() }) && fn.inert {
-		values := make([]term.Term, len(args))
-		for i, arg := range args {
-			values[i] = arg.constant
-		}
-		if whole := t.WithSubterms(values); whole.Has(term.Normal) {
-			return constant(whole)
-		}
+	if o, ok := fn.simplify(t, args); ok {
+		return o
+	}
+	if o, ok := c.inline(fn, args, top); ok {
+		return o
 	}
 	return operand{evaluate: c.application(t, args, top, tail)}
+}
+
+// simplify returns what a constructor makes of its arguments, if that takes no work at run time.
+func (fn *function) simplify(t term.Term, args []operand) (o operand, ok bool) {
+	var values []term.Term
+	identities := 0
+	for _, arg := range args {
+		if !arg.isConstant() {
+			o = arg
+		} else if values = append(values, arg.constant); arg.constant.Equal(fn.op.Identity) {
+			identities++
+		}
+	}
+	switch {
+	case !fn.inert:
+		return o, false
+	case len(values) == len(args):
+		whole := t.WithSubterms(values)
+		return constant(whole), whole.Has(term.Normal)
+	}
+	return o, fn.op.LeftID && fn.op.RightID && fn.strategy == nil && identities == len(args)-1
 }
 
 // foldable reports whether a remainder can go into a larger multiset without being reduced on its own first.
@@ -244,7 +273,7 @@ func (c *compiler) application(t term.Term, args []operand, top int, tail bool) 
 	case fn.packed:
 		return c.packedApplication(t, args, top, tail)
 	case fn.inert:
-		return func(m *Machine, f frame) term.Term { return op.MakeFree(load(m, f, args, top).terms(n), 0) }
+		return construction(op, args, top, 0).evaluate
 	case n == 2:
 		return callOfTwo(fn, args[0], args[1], top, tail)
 	case !tail:
@@ -258,6 +287,31 @@ func (c *compiler) application(t term.Term, args []operand, top int, tail bool) 
 		m.next = fn
 		return term.Term{}
 	}
+}
+
+// construction builds a term whose operator is free, and gives it the marks known.
+//
+//go:noinline
+func construction(op *term.Op, args []operand, top int, known term.Marks) operand {
+	if len(args) > 3 || len(args) < 2 {
+		return operand{evaluate: func(m *Machine, f frame) term.Term {
+			return op.MakeFree(load(m, f, args, top).terms(len(args)), known)
+		}}
+	}
+	return operand{evaluate: func(m *Machine, f frame) term.Term {
+		var values [3]term.Term // on Go's stack, where a store needs no write barrier
+		for i := range args {
+			switch o := &args[i]; {
+			case o.evaluate == nil:
+				values[i] = o.read(f)
+			case o.isConstant():
+				values[i] = o.constant
+			default:
+				values[i] = o.evaluate(m, f)
+			}
+		}
+		return op.MakeFree(values[:len(args)], known)
+	}}
 }
 
 // callOfTwo is the commonest call, with its arguments in registers.
@@ -291,13 +345,16 @@ func (c *compiler) branch(t term.Term, top int, tail bool) evaluation {
 	op, tests := t.Op(), branchTests(t.Op())
 	condition := c.value(t.Arg(0), top).evaluation()
 	var branches [2]evaluation
+	var rewrites [2]int64
 	for i := range branches {
 		ready := slices.Clone(c.sharing.ready)
-		if tail {
-			branches[i] = c.tail(t.Arg(i+1), top)
-		} else {
-			branches[i] = c.value(t.Arg(i+1), top).evaluation()
-		}
+		rewrites[i] = 1 + c.owing(func() {
+			if tail {
+				branches[i] = c.tail(t.Arg(i+1), top)
+			} else {
+				branches[i] = c.value(t.Arg(i+1), top).evaluation()
+			}
+		})
 		c.sharing.ready = ready
 	}
 	p, yes, no := c.program, tests[0], tests[1]
@@ -305,10 +362,10 @@ func (c *compiler) branch(t term.Term, top int, tail bool) evaluation {
 		value := condition(m, f)
 		switch {
 		case value.Equal(yes):
-			m.Rewrites++
+			m.Rewrites += rewrites[0]
 			return branches[0](m, f)
 		case value.Equal(no):
-			m.Rewrites++
+			m.Rewrites += rewrites[1]
 			return branches[1](m, f)
 		}
 		instance := func(v term.Term) term.Term { return p.places[p.scope.Slot(v)].get(m, f) }

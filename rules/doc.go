@@ -12,6 +12,7 @@
 // side evaluates its arguments into the frame of the operator that it calls, so a
 // term is built only if no equation takes it (compile_term.go, reduce.go). What is
 // left of a list or multiset is remembered as indices, and built only if it is used.
+// A rule that often meets the same statement of a program is compiled again for it (variant.go).
 //
 // The plain path (plain.go, with the matcher in internal/match) interprets
 // statements as they are written. It serves a [Tracer], and is the tests' reference.

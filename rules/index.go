@@ -21,6 +21,7 @@ type decision struct {
 	at       cell          // where the path leads, unless it is indirect
 	indirect bool          // the path is long, or it meets lists
 	lists    bool          // it may end at a list
+	below    int           // if not 0, the path leads to this argument of the term that the last decision saw
 	base     int           // the index of the operator of the first branch
 	branches []*decision   // by operator; nil means otherwise
 	values   []valueBranch // or by literal, in order of hash
@@ -28,7 +29,7 @@ type decision struct {
 	op       *term.Op // whose branch this is
 
 	candidates []*program
-	attempts     []attempt    // the same, for equations that are passed their arguments
+	attempts   []attempt  // the same, for equations that are passed their arguments
 	sieve      *sieve     // nil if none is worth its cost
 	mask       programSet // in the tree of a sieve: its candidates
 }
@@ -48,23 +49,28 @@ type path struct {
 func (p path) down(i int) path { return path{p.slot, append(slices.Clip(p.args), i), p.viaLists} }
 
 func head(t term.Term) term.Term {
-	for t.Op().Assoc && !t.Op().Comm {
+	for op := t.Op(); op.Assoc && !op.Comm; op = t.Op() {
 		t = t.First()
 	}
 	return t
 }
 
 func (d *decision) leaf(f frame) *decision {
+	var t term.Term
 	for d.others != nil {
-		t := d.at.read(f)
-		for i := 0; d.indirect; i++ { // the tree has checked the operators on the way
-			for op := t.Op(); op.Assoc && !op.Comm; op = t.Op() {
-				t = t.First()
+		switch {
+		case d.below > 0:
+			t = t.InlineArg(d.below - 1)
+		case d.indirect:
+			t = *f.at(d.path.slot)
+			for _, i := range d.path.args { // the tree has checked the operators on the way
+				t = head(t).InlineArg(i)
 			}
-			if i == len(d.path.args) {
-				break
-			}
-			t = t.InlineArg(d.path.args[i])
+		default:
+			t = d.at.read(f)
+		}
+		if d.lists {
+			t = head(t)
 		}
 		if d.values == nil {
 			d = d.byOp(t.Op())
@@ -243,8 +249,11 @@ func decide(rows []row, paths []path, budget *int) *decision {
 		for i := 0; opens(op) && i < op.Arity(); i++ {
 			below = append(below, d.path.down(i))
 		}
-		d.branches[op.Index-d.base] = decide(s.narrow(s.members[key], op), below, budget)
-		d.branches[op.Index-d.base].op = op
+		next := decide(s.narrow(s.members[key], op), below, budget)
+		d.branches[op.Index-d.base], next.op = next, op
+		if args := next.path.args; d.indirect && len(args) > 0 && next.path.slot == d.path.slot && slices.Equal(args[:len(args)-1], d.path.args) {
+			next.below = args[len(args)-1] + 1
+		}
 	}
 	return d
 }

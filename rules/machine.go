@@ -32,6 +32,9 @@ type Machine struct {
 	plain      bool // take the plain path even with no Tracer
 	recent     *[recentCalls]recentCall
 	memo       termTable
+	heads      []heads // by rule that may get variants
+	hotAfter   int
+	hints      *[hintCount]int32
 }
 
 // registers are what must be put back when work is abandoned half way.
@@ -51,7 +54,7 @@ type registers struct {
 // NewMachine returns a machine that works until ctx ends.
 func (mod *Module) NewMachine(ctx context.Context) *Machine {
 	mod.compile()
-	m := &Machine{module: mod, ctx: ctx, Hooks: map[string]Hook{}}
+	m := &Machine{module: mod, ctx: ctx, Hooks: map[string]Hook{}, heads: make([]heads, mod.varying), hotAfter: hotAfter}
 	m.useChunk(0, 0)
 	return m
 }

@@ -19,9 +19,11 @@ type Module struct {
 	arena       arenaCache
 	functions   []function // by operator, after one for all variables
 	programs    map[*Statement]*program
-	constrained []bool // by kind: it has memberships
-	sorted      bool   // every membership has been given to its operators
-	frameSize   int    // the most slots that any statement uses
+	constrained []bool       // by kind: it has memberships
+	sorted      bool         // every membership has been given to its operators
+	numberSorts []*term.Sort // those of numbers
+	varying     int          // how many rules may get variants
+	frameSize   int          // the most slots that any statement uses
 }
 
 // NewModule returns a module of statements, whose order decides which applies first.
@@ -49,6 +51,7 @@ func (mod *Module) compile() {
 		for _, op := range ops {
 			mod.function(op).declare(op)
 			mod.frameSize = max(mod.frameSize, op.Arity()+2)
+			mod.numberSorts = append(mod.numberSorts, numberSorts(op)...)
 		}
 		programs := mod.distribute()
 		for _, op := range ops {

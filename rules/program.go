@@ -36,6 +36,13 @@ func (mod *Module) analyse(s *Statement, given []term.Term, extend bool) *progra
 	return p
 }
 
+// blank returns a copy of p that is yet to be compiled.
+func (p *program) blank() *program {
+	fresh := *p
+	fresh.guard, fresh.match, fresh.rhs, fresh.places, fresh.size = guard{}, nil, nil, nil, 0
+	return &fresh
+}
+
 // occurrences counts those of a variable in the left side and the condition.
 func (s *Statement) occurrences(variable term.Term) int {
 	n := occurrences(variable, s.LHS)

@@ -214,3 +214,36 @@ func TestEquationsChooseTheSameOnBothPaths(t *testing.T) {
 	}
 	require.Greater(t, rewritten, 300)
 }
+
+func TestKeyedLookUpIsTheSameOnBothPaths(t *testing.T) {
+	f := load(t, `mod M is protecting NAT .
+	  sorts Key Cell Cells State . subsort Nat < Key . subsort Cell < Cells .
+	  op k : Key Nat -> Key . ops cell other : Key Nat -> Cell . op none : -> Cells . op __ : Cells Cells -> Cells [assoc comm id: none] .
+	  op <_|_|_> : Key Nat Cells -> State .
+	  var K : Key . vars V W : Nat . var M : Cells .
+	  rl [put] : < K | W | cell(K, V) M > => < K | V | cell(K, W) M > .
+	  rl [add] : < K | W | M > => < K | W | cell(K, W) M > .
+	  rl [drop] : < K | W | cell(K, V) M > => < K | W | other(K, V) M > .
+	endm`)
+	g, machines, longest := newGenerator(1), f.machines(), 0
+	state := f.reduce(f.machine(), "< 0 | 0 | none >")
+	for range 600 {
+		key := g.pick([]string{"%d", "k(0, %d)", "k(k(1, 2), %d)"})
+		state = state.Replace(0, f.term(fmt.Sprintf(key, g.IntN(25)))).Replace(1, f.term(fmt.Sprint(g.IntN(3))))
+		state, _ = f.machine().Reduce(state)
+		results := map[string][]term.Term{}
+		for path, m := range machines {
+			require.NoError(t, m.Successors(state, func(s rules.Step) bool {
+				results[path] = append(results[path], s.Result)
+				return true
+			}))
+		}
+		require.True(t, slices.EqualFunc(results["plain"], results["compiled"], term.Term.Equal), "%v", state)
+		if state = results["compiled"][0]; g.IntN(4) == 0 {
+			state = results["compiled"][g.IntN(len(results["compiled"]))]
+		}
+		require.True(t, slices.IsSortedFunc(state.Arg(2).Op().Elements(state.Arg(2)), term.Term.Compare) || state.Arg(2).Op().Name != "__", "%v", state)
+		longest = max(longest, state.Arg(2).Len())
+	}
+	require.Greater(t, longest, 100)
+}

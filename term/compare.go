@@ -10,6 +10,9 @@ import (
 // Equal reports whether t and u are the same term modulo the axioms.
 func (t Term) Equal(u Term) bool { return t == u || t.v == u.v && equalNodes(t.n, u.n) }
 
+// MayEqual is a quick test that never fails for equal terms, and seldom passes for others.
+func (t Term) MayEqual(u Term) bool { return t.v == u.v }
+
 // equalNodes is kept out of line so that Equal is small enough to go inline.
 //
 //go:noinline

@@ -129,10 +129,29 @@ func (t Term) Slice(from, to int) Term {
 	switch {
 	case to-from == 1:
 		return t.Arg(from)
+	case from == 1 && to == t.Len() && to > maxFlat && t.Has(loose) && t.n.rope().left.n.len > 2 && t.n.rope().left.Has(uniform):
+		return dropFirst(t)
 	case t.n.form >= formRope && to == t.Len() && from > 0 && !op.Comm:
 		return op.whole(op.dropFront(t, from))
 	}
 	return op.whole(op.cut(t, from, to))
+}
+
+// dropFirst is dropFront at its most usual, when a loose leaf loses one of several like elements.
+// The new root and leaf are allocated together.
+func dropFirst(t Term) Term {
+	old := t.n.rope()
+	both := &struct {
+		root ropeNode
+		leaf flatNode
+	}{*old, flatNode{node: *old.left.n, first: &old.left.n.items()[1]}}
+	root, leaf, gone := &both.root, &both.leaf, old.first.scattered()
+	root.len, leaf.len = root.len-1, leaf.len-1
+	root.first, root.left = *leaf.first, Term{&leaf.node, int64((uint64(old.left.v) - gone) * radixInverse)}
+	root.marks &= t.n.op.marks | settled | loose
+	root.sort = t.n.op.sorts.pair(leaf.sort, root.right.n.sort)
+	leaf.marks &= t.n.op.marks | settled | uniform
+	return Term{&root.node, int64((uint64(t.v) - gone) * radixInverse)}
 }
 
 // dropFront leaves what remains of the first leaf loose, ready for the next time.

@@ -41,8 +41,13 @@ func (op *Op) makeBinary(a, b Term) Term {
 // MakeFree is Make for an operator that has no axioms and is no part of numerals.
 // The result has the marks known, besides those that it is born with.
 func (op *Op) MakeFree(args []Term, known Marks) Term {
-	if len(args) == 0 {
+	switch {
+	case len(args) == 0:
 		return Term{&op.leaves[2*int(op.sorts.results[0])+int(known&Normal)], int64(op.seed)}
+	case len(args) == 2 && op.sorts.wide == nil:
+		return op.makeTwo(args[0], args[1], known)
+	case len(args) == 3 && op.sorts.wide == nil:
+		return op.makeThree(args[0], args[1], args[2], known)
 	}
 	n := allocate(len(args))
 	n.op, n.len = op, uint32(len(args))
@@ -65,6 +70,25 @@ func (op *Op) MakeFree(args []Term, known Marks) Term {
 	}
 	n.sort, n.marks = op.sorts.results[bits.TrailingZeros64(decls)], marks|known
 	return Term{n, int64(hash)}
+}
+
+// makeTwo and makeThree are the loop of MakeFree written out, which halves its cost.
+func (op *Op) makeTwo(a, b Term, known Marks) Term {
+	accepts := op.sorts.accepts[:2]
+	sort := op.sorts.results[bits.TrailingZeros64(accepts[0][a.n.sort]&accepts[1][b.n.sort])]
+	cells := &[3]Term{1: a, 2: b}
+	n := (*node)(unsafe.Pointer(cells))
+	n.op, n.sort, n.marks, n.len = op, sort, op.marks&a.n.marks&b.n.marks|known, 2
+	return Term{n, int64(mix(mix(op.seed, uint64(a.v)), uint64(b.v)))}
+}
+
+func (op *Op) makeThree(a, b, c Term, known Marks) Term {
+	accepts := op.sorts.accepts[:3]
+	sort := op.sorts.results[bits.TrailingZeros64(accepts[0][a.n.sort]&accepts[1][b.n.sort]&accepts[2][c.n.sort])]
+	cells := &[4]Term{1: a, 2: b, 3: c}
+	n := (*node)(unsafe.Pointer(cells))
+	n.op, n.sort, n.marks, n.len = op, sort, op.marks&a.n.marks&b.n.marks&c.n.marks|known, 3
+	return Term{n, int64(mix(mix(mix(op.seed, uint64(a.v)), uint64(b.v)), uint64(c.v)))}
 }
 
 // allocate returns a node that is followed by room for some terms.

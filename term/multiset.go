@@ -87,9 +87,11 @@ func (op *Op) replace(piece Term, i int, item, before, after Term) Term {
 		if i+1 < len(old) {
 			after = old[i+1]
 		}
-		if item.n.sort != old[i].n.sort || (item.n.marks^old[i].n.marks)&(Normal|Quiet) != 0 ||
-			before.n != nil && (before.v == old[i].v || before.Compare(item) >= 0) ||
-			after.n != nil && (after.v == old[i].v || item.Compare(after) >= 0) {
+		if item.n.sort != old[i].n.sort || (item.n.marks^old[i].n.marks)&(Normal|Quiet) != 0 {
+			return Term{}
+		}
+		if sameKey := item.hasKeyOf(old[i]); before.n != nil && (!sameKey || before.mayHaveKeyOf(item)) && (before.v == old[i].v || before.Compare(item) >= 0) ||
+			after.n != nil && (!sameKey || after.mayHaveKeyOf(item)) && (after.v == old[i].v || item.Compare(after) >= 0) {
 			return Term{}
 		}
 		n, items := op.newFlat(len(old))
@@ -120,6 +122,17 @@ func (op *Op) replace(piece Term, i int, item, before, after Term) Term {
 		n.last = item
 	}
 	return op.unreduced(Term{&n.node, left.v + right.v})
+}
+
+// hasKeyOf reports whether two terms have the same free operator and first argument. They then
+// stand on the same side of every term that has not.
+func (t Term) hasKeyOf(u Term) bool {
+	return u.n.form == formFree && u.n.len > 0 && t.n.form == formFree && t.n.op == u.n.op && t.InlineArg(0).Equal(u.InlineArg(0))
+}
+
+// mayHaveKeyOf is a quick hasKeyOf for a term u that has a key. It may say yes wrongly.
+func (t Term) mayHaveKeyOf(u Term) bool {
+	return t.n.op == u.n.op && (t.n.form != formFree || t.InlineArg(0).v == u.InlineArg(0).v)
 }
 
 // unreduced takes from a new piece, whose header was copied, what reducing had added to the old one.

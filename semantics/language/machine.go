@@ -63,8 +63,11 @@ func (m *Machine) Adopt(s rules.Step) (step strategy.Step) {
 
 func (m *Machine) read(s *rules.Step, step *strategy.Step) {
 	step.Rule, step.Result, step.Thread = s.Rule, s.Result, strategy.NoThread
-	if len(m.Program.variables) > 0 {
-		m.readVariables(s, step)
+	if m.Program.threads {
+		step.Thread = threadOf(s)
+	}
+	if m.Program.guards {
+		step.Guard = s.Binding("Guard")
 	}
 	if !m.Brief {
 		step.At = s.Binding("At")
@@ -77,16 +80,13 @@ func (m *Machine) read(s *rules.Step, step *strategy.Step) {
 	}
 }
 
-func (m *Machine) readVariables(s *rules.Step, step *strategy.Step) {
-	has := m.Program.variables[s.Rule]
-	if has.thread {
-		if number, ok := s.Binding("Thread").Int64(); ok {
-			step.Thread = int(number)
+func threadOf(s *rules.Step) int {
+	if thread := s.Binding("Thread"); !thread.IsNil() {
+		if number, ok := thread.Int64(); ok {
+			return int(number)
 		}
 	}
-	if has.guard {
-		step.Guard = s.Binding("Guard")
-	}
+	return strategy.NoThread
 }
 
 // Drain takes from a state what equations have printed outside any step, as at the

@@ -24,14 +24,11 @@ type Program struct {
 	Start    term.Term          // not reduced
 	Warnings source.Diagnostics // about the program and the rule file
 
-	vocabulary *vocabulary
-	places     map[position]extent
-	variables  map[*rules.Statement]variables // of the rules that have a Thread or a Guard
-	edited     bool
+	vocabulary      *vocabulary
+	places          map[position]extent
+	threads, guards bool // some rule binds Thread, or Guard
+	edited          bool
 }
-
-// variables says which of the names with a meaning a rule binds.
-type variables struct{ thread, guard bool }
 
 // Link completes a program whose fields down to Options are set.
 func (p *Program) Link() (err error) {
@@ -39,11 +36,8 @@ func (p *Program) Link() (err error) {
 		return err
 	}
 	p.edited = p.RuleFile.Text != p.Language.RuleFile()
-	p.variables = map[*rules.Statement]variables{}
 	for _, rule := range p.Rules.Rules {
-		if has := (variables{binds(rule, "Thread"), binds(rule, "Guard")}); has.thread || has.guard {
-			p.variables[rule] = has
-		}
+		p.threads, p.guards = p.threads || binds(rule, "Thread"), p.guards || binds(rule, "Guard")
 	}
 	if p.Options, err = p.Language.complete(p.Options); err != nil {
 		return err
@@ -131,14 +125,7 @@ func (p *Program) Property(text string) (Property, error) {
 }
 
 // HasThreads reports whether some rule says which thread moves.
-func (p *Program) HasThreads() bool {
-	for _, has := range p.variables {
-		if has.thread {
-			return true
-		}
-	}
-	return false
-}
+func (p *Program) HasThreads() bool { return p.threads }
 
 // Statements returns, in no order, every span that a step can be at.
 func (p *Program) Statements() iter.Seq[source.Span] {
