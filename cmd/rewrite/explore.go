@@ -128,7 +128,7 @@ func (f *exploreFlags) run(s *session, args []string) error {
 	if s.stderrIsTerminal && os.Getenv("TERM") != "dumb" {
 		request.Limits.Progress = progress.Update
 	}
-	request.Confine = s.confine
+	request.Confine, request.Warn = s.confine, s.report
 	e, err := exploration.Search(watch.Context, request)
 	progress.Clear()
 	if err != nil {

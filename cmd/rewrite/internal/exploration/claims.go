@@ -2,6 +2,7 @@ package exploration
 
 import (
 	"errors"
+	"sync/atomic"
 
 	"github.com/rewrite/rewrite/explore"
 	"github.com/rewrite/rewrite/internal/source"
@@ -13,8 +14,14 @@ type (
 	property = explore.Property[*system]
 )
 
+// An expression is part of a claim.
+type expression struct {
+	text    string
+	defined atomic.Bool // in some state where it was tried
+}
+
 // properties checks the claims, and reports the errors of them all.
-func (r *Request) properties() ([]property, error) {
+func (r *shared) properties() ([]property, error) {
 	var properties []property
 	var diagnostics source.Diagnostics
 	for _, claim := range r.Claims {
@@ -36,7 +43,7 @@ func (r *Request) properties() ([]property, error) {
 	return properties, nil
 }
 
-func (r *Request) property(claim Claim) (property, error) {
+func (r *shared) property(claim Claim) (property, error) {
 	file := source.New("--"+string(claim.Kind), claim.Text)
 	if claim.Kind == LTL {
 		return r.temporal(file)
@@ -59,7 +66,7 @@ func (r *Request) property(claim Claim) (property, error) {
 // failedAtom is no expression of any language.
 const failedAtom = "{\x00}"
 
-func (r *Request) temporal(file *source.File) (property, error) {
+func (r *shared) temporal(file *source.File) (property, error) {
 	formula, err := explore.ParseFormula(file.Name, file.Text)
 	if err != nil {
 		return property{}, err
@@ -81,11 +88,20 @@ func (r *Request) temporal(file *source.File) (property, error) {
 }
 
 // test compiles the expression at span. Its errors, now and later, point into the whole flag.
-func (r *Request) test(span source.Span) (test, error) {
+func (r *shared) test(span source.Span) (test, error) {
 	p, err := r.Program.Property(span.Text())
+	if err == nil && len(p.Warnings) > 0 && r.Warn != nil {
+		_ = relocate(p.Warnings, span) // they are moved in place
+		r.Warn(p.Warnings...)
+	}
+	e := &expression{text: span.Text()}
+	r.expressions = append(r.expressions, e)
 	return func(s *system, state explore.State) (holds, defined bool, err error) {
 		if holds, defined, err = s.Holds(p, state.Term); err != nil {
 			err = relocate(err, span)
+		}
+		if defined && !e.defined.Load() {
+			e.defined.Store(true)
 		}
 		return holds, defined, err
 	}, relocate(err, span)

@@ -36,6 +36,7 @@ type Request struct {
 
 	Claims []Claim
 	Fair   bool
+	Warn   func(...*source.Diagnostic) // hears of doubts about the claims, if it is set
 
 	Limits explore.Options
 }
@@ -69,11 +70,11 @@ type Exploration struct {
 
 // Search explores a program. The error is about the request; what stops a search is in its result.
 func Search(ctx context.Context, request *Request) (*Exploration, error) {
-	properties, err := request.properties()
+	sh := &shared{Request: request}
+	properties, err := sh.properties()
 	if err != nil {
 		return nil, err
 	}
-	sh := &shared{Request: request}
 	space := explore.Space[*system]{Starts: (*system).starts, NewSystem: sh.newSystem}
 	result, err := explore.Explore(ctx, space, request.Limits, properties...)
 	if err == nil {

@@ -28,8 +28,9 @@ type system struct {
 // shared is what the systems of all goroutines have in common.
 type shared struct {
 	*Request
-	tapes    tapes
-	controls controls
+	tapes       tapes
+	controls    controls
+	expressions []*expression
 }
 
 func (sh *shared) newSystem(ctx context.Context) *system {

@@ -87,9 +87,15 @@ func (r *Report) notes() (notes []string) {
 	if r.Overlap.File != nil {
 		notes = append(notes, fmt.Sprintf("at line %d several guards are true and only the first is taken; --guards any would try the rest", r.Overlap.Line()))
 	}
-	if r.Verdict == explore.Holds && r.Request.Claims[r.Property].Kind == Final && len(r.Request.Claims) == 1 &&
+	if r.Verdict == explore.Holds && slices.ContainsFunc(r.Request.Claims, func(c Claim) bool { return c.Kind == Final }) &&
 		!slices.ContainsFunc(r.Outcomes, func(o Outcome) bool { return o.Status.Kind == language.Done }) {
 		notes = append(notes, "no run ends normally, so --final has nothing to check")
+	} else if r.Complete {
+		for _, e := range r.system.expressions {
+			if !e.defined.Load() {
+				notes = append(notes, fmt.Sprintf("%s never has a value where it is checked, since it reads an unset variable", source.Visible(strings.TrimSpace(e.text))))
+			}
+		}
 	}
 	if r.Verdict == explore.Violated && r.Run.Unfair {
 		notes = append(notes, "in this run a thread could move all the time and never does; --fair leaves such runs out")
