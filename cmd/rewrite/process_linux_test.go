@@ -46,6 +46,24 @@ func TestOutputAppearsAsItHappensAndCtrlCKeepsIt(t *testing.T) {
 	}
 }
 
+func TestASignalThatComesTwiceAtOnceStillGivesTheReportAndTheGraph(t *testing.T) {
+	graph := filepath.Join(t.TempDir(), "g.dot")
+	command := commandOn(t, `while(0 eq 0) { ('n = 'n sum 1); }`, "explore", "--graph", graph, "--invariant", "'absent eq 0")
+	messages, err := command.StderrPipe()
+	require.NoError(t, err)
+	var report strings.Builder
+	command.Stdout = &report
+	require.NoError(t, command.Start())
+	_, err = bufio.NewReader(messages).ReadString('^') // the warning shows that the search is about to begin
+	require.NoError(t, err)
+
+	require.NoError(t, command.Process.Signal(os.Interrupt))
+	require.NoError(t, command.Process.Signal(syscall.SIGTERM))
+	assert.EqualError(t, command.Wait(), "exit status 3")
+	assert.Contains(t, report.String(), "INCOMPLETE")
+	assert.FileExists(t, graph)
+}
+
 // BenchmarkLongTrace reports the peak memory of ten million steps traced to a pipe.
 func BenchmarkLongTrace(b *testing.B) {
 	for _, format := range []string{"text", "json"} {

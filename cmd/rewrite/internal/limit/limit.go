@@ -36,6 +36,9 @@ const (
 
 	// grace is how long work may go on after it was told to stop.
 	grace = 1500 * time.Millisecond
+
+	// echo is how soon a second signal is the first again: timeout(1) sends one to the command and one to its group.
+	echo = 100 * time.Millisecond
 )
 
 // A Watch holds work to its limits.
@@ -92,15 +95,17 @@ func (w *Watch) watch(l Limits, interrupts <-chan os.Signal, abandon func(error)
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
 	var memory *gauge
+	var interrupted time.Time
 	var cancelled time.Time
 	for {
 		select {
 		case <-w.stopped:
 			return
 		case <-interrupts:
-			if w.Context.Err() != nil && !errors.Is(context.Cause(w.Context), errStopped) {
+			if w.Context.Err() != nil && !errors.Is(context.Cause(w.Context), errStopped) && time.Since(interrupted) > echo {
 				abandon(context.Cause(w.Context))
 			}
+			interrupted = time.Now()
 			w.cancel(&Error{Reason: "interrupted"})
 		case <-ticker.C:
 		}

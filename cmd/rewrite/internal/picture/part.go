@@ -45,7 +45,7 @@ func choose(subject *Subject, full bool) (*part, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.surveyed == s.Graph.Len() {
+	if s.exhausted {
 		p := s.newPart()
 		if s.Witness != nil {
 			for _, e := range s.Witness.Edges {

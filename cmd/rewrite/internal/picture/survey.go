@@ -14,7 +14,8 @@ type survey struct {
 	places map[int]*place
 	starts int // they are the first states
 
-	surveyed, certain int // states, and those of them that cannot be folded
+	surveyed, certain int  // states, and those of them that cannot be folded
+	exhausted         bool // no explored move leads to a state that it lacks
 }
 
 // A place is what is known of a state.
@@ -115,6 +116,7 @@ func (s *survey) spread(runs []*explore.Witness) error {
 		if len(waiting) > 0 {
 			n, waiting = waiting[0].To, waiting[1:]
 		} else if start++; n == s.starts {
+			s.exhausted = true
 			break
 		}
 		moves, err := s.add(n)
