@@ -93,7 +93,7 @@ func describe(part *part) (*Picture, error) {
 			a = &arc{from: nodes[l.from()], to: nodes[l.to()]}
 			arcs[[2]int{l.from(), l.to()}], p.arcs = a, append(p.arcs, a)
 		}
-		label, err := p.label(l)
+		label, err := p.label(l, len(part.place(l.from()).moves) > 1)
 		if err != nil {
 			return nil, err
 		}
@@ -254,9 +254,11 @@ func fill(words []string, columns, most int) (lines []string) {
 }
 
 // label says who takes the steps of a link, by which rules, and what they read and print.
-func (p *Picture) label(l link) ([]line, error) {
+// If the first step is a choice that neither a thread nor the input explains, it gives the guard.
+func (p *Picture) label(l link, choice bool) ([]line, error) {
 	var rules, threads, input []string
 	var output strings.Builder
+	var guard string
 	for i, e := range l {
 		if e.Rule != nil {
 			rules = append(rules, p.Label(e.Rule))
@@ -272,6 +274,9 @@ func (p *Picture) label(l link) ([]line, error) {
 			if err != nil {
 				return nil, err
 			}
+			if i == 0 && choice && e.Thread < 0 && len(step.Input) == 0 && step.Statement.File != nil {
+				guard = trace.OneLine(step.Statement, arcColumns)
+			}
 			for _, text := range step.Input {
 				input = append(input, strconv.Quote(text))
 			}
@@ -281,12 +286,15 @@ func (p *Picture) label(l link) ([]line, error) {
 	add := func(class, text string) {
 		lines = append(lines, line{class, source.Abridge(source.Visible(text), arcColumns)})
 	}
+	if guard != "" {
+		add("chooser", guard)
+	}
 	switch len(threads) {
 	case 0:
 	case 1:
-		add("thread", "thread "+threads[0])
+		add("chooser", "thread "+threads[0])
 	default:
-		add("thread", "threads "+strings.Join(threads, ", "))
+		add("chooser", "threads "+strings.Join(threads, ", "))
 	}
 	switch all := strings.Join(rules[:min(len(rules), arcColumns)], ", "); {
 	case len(rules) == 0:

@@ -35,7 +35,9 @@ func (p *Picture) placeWithGraphviz() bool {
 // skeleton returns the picture in DOT, with blank boxes for its text.
 func (p *Picture) skeleton() string {
 	var b strings.Builder
-	b.WriteString(`digraph { graph [nodesep=0.2, ranksep=0.25, nslimit=20, mclimit=3]; node [shape=box, fixedsize=true, label=""]; edge [arrowsize=0.9];` + "\n")
+	gap := min(0.8, 0.15+float64(len(p.arcs))/500) // between layers, for the arcs that cross it
+	fmt.Fprintf(&b, "digraph { graph [nodesep=0.2, ranksep=%.2f, nslimit=20, mclimit=3];\n", gap)
+	b.WriteString(`node [shape=box, fixedsize=true, label=""]; edge [arrowsize=0.9];` + "\n")
 	for _, n := range p.nodes {
 		fmt.Fprintf(&b, "%d [width=%.3f, height=%.3f];\n", n.number, n.width/inch, n.height/inch)
 	}
