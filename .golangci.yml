@@ -14,6 +14,7 @@ linters:
         - fmt.Fprint
         - fmt.Fprintf
         - fmt.Fprintln
+        - (*github.com/rewrite/rewrite/internal/source.Diagnostic).Hintf # it returns its receiver
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0
