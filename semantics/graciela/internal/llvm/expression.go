@@ -48,14 +48,35 @@ func (f *function) locate(e syntax.Expr) place {
 		return f.places[syntax.Root(e)]
 	}
 	array := f.locate(cell.Array)
-	index, size := f.expression(cell.Index), array.sizes[0]
-	f.require(f.compare("ult", index, size), fault(cell.At, "index %d is outside an array of size %d", index, size))
+	size := array.sizes[0]
+	outside := func(index value) report { return fault(cell.At, "index %d is outside an array of size %d", index, size) }
+	index, ok := f.sumBelow(cell.Index, size, outside)
+	if !ok {
+		index = f.expression(cell.Index)
+		f.require(f.compare("ult", index, size), outside(index))
+	}
 	offset := f.convert("zext", index, "i64")
 	for _, inner := range array.sizes[1:] {
 		offset = f.operate("mul", offset, f.convert("zext", inner, "i64"))
 	}
 	typ := array.address.typ
 	return place{f.compute(typ, "getelementptr inbounds %s, %s, %s", strings.TrimSuffix(typ, "*"), array.address, offset), array.sizes[1:]}
+}
+
+// sumBelow evaluates e if it is a sum or a difference, which must be from 0 up to limit.
+// One comparison in 64 bits shows that and rules out an overflow. Where it fails, the
+// overflow is reported first, and otherwise what refuse makes of the value.
+func (f *function) sumBelow(e syntax.Expr, limit value, refuse func(value) report) (_ value, ok bool) {
+	sum, ok := e.(*syntax.Binary)
+	if !ok || sum.Op != "+" && sum.Op != "-" {
+		return value{}, false
+	}
+	instruction := map[syntax.Kind]string{"+": "add nsw", "-": "sub nsw"}[sum.Op]
+	a := f.expression(sum.Left)
+	b := f.expression(sum.Right)
+	wide := f.operate(instruction, f.code64(a), f.code64(b))
+	f.unless(f.compare("ult", wide, f.convert("zext", limit, "i64")), func() { f.abort(refuse(f.binary(sum.At, sum.Op, a, b))) })
+	return f.operate(instruction, a, b), true
 }
 
 func (f *function) connective(e *syntax.Binary) value {

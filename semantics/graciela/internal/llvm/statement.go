@@ -166,21 +166,28 @@ func (f *function) selection(keyword source.Span, guards []*syntax.Guard, take f
 // loop checks the contract once before the first turn and once after each, not at a
 // common head. So LLVM sees the bound as a counter, and can often drop its checks.
 func (f *function) loop(d *syntax.Do) {
-	measure := func() value {
-		f.assert(d.Invariant, "the invariant")
-		bound := f.expression(d.Bound.Expr)
+	natural := func(bound value) value {
 		f.require(f.compare("sge", bound, integer("i32", 0)), failed(d.Bound, "the bound is negative: %d", bound))
 		return bound
 	}
-	last := f.holding(measure())
+	f.assert(d.Invariant, "the invariant")
+	last := f.holding(natural(f.expression(d.Bound.Expr)))
 	head, turned, after := f.newLabel(), f.newLabel(), f.newLabel()
 	f.enter(head)
 	f.guards(d.Guards, func(g *syntax.Guard) { f.statement(g.Statement) }, turned)
 	f.jump(after)
 
 	f.begin(turned)
-	bound, before := measure(), f.load(last)
-	f.require(f.compare("slt", bound, before), failed(d.Bound, "the bound does not decrease: it was %d and is %d", before, bound))
+	f.assert(d.Invariant, "the invariant")
+	before := f.load(last)
+	stalled := func(bound value) report {
+		return failed(d.Bound, "the bound does not decrease: it was %d and is %d", before, bound)
+	}
+	bound, ok := f.sumBelow(d.Bound.Expr, before, func(bound value) report { return stalled(natural(bound)) })
+	if !ok {
+		bound = natural(f.expression(d.Bound.Expr))
+		f.require(f.compare("slt", bound, before), stalled(bound))
+	}
 	f.store(bound, last)
 	f.jump(head)
 	f.begin(after)
