@@ -24,49 +24,50 @@ type recursion struct {
 // addRecursions gives the first procedure of each recursion the obligation that it ends.
 func (p *Proof) addRecursions(calls []*hoare.Descent) {
 	p.recursions = map[*hoare.Obligation]*recursion{}
-	calls = cyclic(calls)
+	component, within := components(calls), map[string][]*hoare.Descent{}
+	for _, c := range cyclic(calls) {
+		within[component[c.Caller]] = append(within[component[c.Caller]], c)
+	}
 	for i, unit := range p.program.Units {
-		if len(calls) == 0 || calls[0].Caller != unit.Title {
-			continue
+		if calls := within[component[unit.Title]]; calls != nil && calls[0].Caller == unit.Title {
+			o := &hoare.Obligation{Assert: hoare.Assert{Formula: logic.False, Purpose: "the recursion ends", Span: unit.Span}}
+			p.recursions[o], p.outlines[i] = &recursion{calls: calls}, append(p.outlines[i], hoare.Line{Obligation: o})
 		}
-		r, members := &recursion{}, graph(calls).reach(unit.Title)
-		calls = slices.DeleteFunc(calls, func(c *hoare.Descent) bool {
-			if members[c.Caller] {
-				r.calls = append(r.calls, c)
-			}
-			return members[c.Caller]
-		})
-		o := &hoare.Obligation{Assert: hoare.Assert{Formula: logic.False, Purpose: "the recursion ends", Span: unit.Span}}
-		p.recursions[o], p.outlines[i] = r, append(p.outlines[i], hoare.Line{Obligation: o})
 	}
 }
 
-// callees lists what each procedure calls.
-type callees map[string][]string
-
-func graph(calls []*hoare.Descent) callees {
-	g := callees{}
+// components maps procedures that can reach each other to the same one of them, by Kosaraju's two searches.
+func components(calls []*hoare.Descent) map[string]string {
+	callees, callers := map[string][]string{}, map[string][]string{}
 	for _, c := range calls {
-		g[c.Caller] = append(g[c.Caller], c.Callee)
+		callees[c.Caller], callers[c.Callee] = append(callees[c.Caller], c.Callee), append(callers[c.Callee], c.Caller)
 	}
-	return g
-}
-
-// reach returns the procedures that calls lead to from one of them, which is among them.
-func (g callees) reach(from string) map[string]bool {
-	seen := map[string]bool{}
-	for pending := []string{from}; len(pending) > 0; pending = pending[1:] {
-		if next := pending[0]; !seen[next] {
-			seen[next], pending = true, append(pending, g[next]...)
+	var finished []string
+	var search func(edges map[string][]string, roots map[string]string, from, root string)
+	search = func(edges map[string][]string, roots map[string]string, from, root string) {
+		if roots[from] != "" {
+			return
 		}
+		roots[from] = root
+		for _, next := range edges[from] {
+			search(edges, roots, next, root)
+		}
+		finished = append(finished, from)
 	}
-	return seen
+	seen, component := map[string]string{}, map[string]string{}
+	for _, c := range calls {
+		search(callees, seen, c.Caller, c.Caller)
+	}
+	for _, root := range slices.Backward(finished) {
+		search(callers, component, root, root)
+	}
+	return component
 }
 
 // cyclic returns the calls that can lead back to their caller.
 func cyclic(calls []*hoare.Descent) []*hoare.Descent {
-	g := graph(calls)
-	return slices.DeleteFunc(slices.Clone(calls), func(c *hoare.Descent) bool { return !g.reach(c.Callee)[c.Caller] })
+	component := components(calls)
+	return slices.DeleteFunc(slices.Clone(calls), func(c *hoare.Descent) bool { return component[c.Caller] != component[c.Callee] })
 }
 
 // A measure is an expression over the integer parameters of a procedure, by position.

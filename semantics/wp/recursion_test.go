@@ -30,13 +30,14 @@ func TestRecursionMustEnd(t *testing.T) {
 		two(`if a > 0 -> p(a - 1, b * b) [] b > 0 -> p(a, b - 1) [] true -> skip fi`):         ends,
 		one(`q(a)`) + procedure("q", "in b : int", `if b > 0 -> p(b - 1) [] true -> skip fi`): ends,
 
-		one(`if a != 0 -> p(a - 1) [] a == 0 -> skip fi`):                                                               endless,
-		one(`if a > 0 -> |[ a := a + 1; p(a - 1) ]| [] true -> skip fi`):                                                endless,
-		two(`if a > 0 -> p(a - 1, b + 1) [] b > 0 -> p(a + 1, b - 1) [] true -> skip fi`):                               endless,
-		one(`{inv true} {bound abs(a)} do a > 0 -> |[ p(a); a := 0 ]| od`):                                              endless,
-		one(`q(a + 1)`) + procedure("q", "in b : int", `if b > 0 -> p(b - 1) [] true -> skip fi`):                       endless,
-		`proc p : () begin {pre true} |[ p() ]| {post false} end`:                                                       endless,
-		`proc p : (in a : int) begin read(a); {pre true} |[ if a > 0 -> p(a - 1) [] true -> skip fi ]| {post true} end`: endless,
+		one(`if a != 0 -> p(a - 1) [] a == 0 -> skip fi`):                                                                                       endless,
+		one(`if a > 0 -> |[ a := a + 1; p(a - 1) ]| [] true -> skip fi`):                                                                        endless,
+		two(`if a > 0 -> p(a - 1, b + 1) [] b > 0 -> p(a + 1, b - 1) [] true -> skip fi`):                                                       endless,
+		one(`{inv true} {bound abs(a)} do a > 0 -> |[ p(a); a := 0 ]| od`):                                                                      endless,
+		one(`q(a + 1)`) + procedure("q", "in b : int", `if b > 0 -> p(b - 1) [] true -> skip fi`):                                               endless,
+		procedure("o", "", `p(1); q()`) + one(`if a > 0 -> p(a - 1) [] true -> q() fi`) + procedure("q", "", `r()`) + procedure("r", "", `q()`): endless,
+		`proc p : () begin {pre true} |[ p() ]| {post false} end`:                                                                               endless,
+		`proc p : (in a : int) begin read(a); {pre true} |[ if a > 0 -> p(a - 1) [] true -> skip fi ]| {post true} end`:                         endless,
 	} {
 		t.Run("", func(t *testing.T) {
 			t.Parallel()
