@@ -29,6 +29,9 @@ func (m *Matcher) list(p *Pattern, t term.Term, extend bool, next func(Extension
 	if extend {
 		outside := Part{Empty: true, Many: true}
 		l.parts = append(append([]Part{outside}, p.Parts...), outside)
+		for i := range l.parts {
+			l.parts[i].Empty = l.parts[i].Empty || l.parts[i].outerIdentity
+		}
 	}
 	l.greedy = m.Greedy && p.Parts[0].Greedy && p.Stable()
 	l.starts = make([]int, len(l.parts)+1)
@@ -120,24 +123,26 @@ func (l *listMatch) divide(first, last int, next func() bool) bool {
 		}
 		l.tick()
 		l.starts[last] = at
-		if p := l.parts[last].Pattern; p == nil && rest() || p != nil && l.take(last, l.slice(at, end), rest) {
+		if p := l.parts[last].Pattern; p == nil && rest() || p != nil && l.take(l.parts[last], at, end, rest) {
 			return true
 		}
 	}
 	return false
 }
 
-// take matches a part against some elements. Next to other parts, a variable's value
-// may also end in a one-sided identity that vanishes there.
-func (l *listMatch) take(i int, elements term.Term, next func() bool) bool {
-	op, p := l.op, l.parts[i].Pattern
-	if value := l.value(p); !value.IsNil() && value.Op() == op && op.LeftID != op.RightID {
-		if op.LeftID && i < len(l.parts)-1 && value.Equal(op.Make(elements, op.Identity)) ||
-			op.RightID && i > 0 && value.Equal(op.Make(op.Identity, elements)) {
-			return next()
-		}
+// take matches a part against some elements. Next to other elements, it may also
+// take a one-sided identity that vanishes there.
+func (l *listMatch) take(part Part, from, to int, next func() bool) bool {
+	op, elements := l.op, l.slice(from, to)
+	switch {
+	case l.Match(part.Pattern, elements, next):
+		return true
+	case op.LeftID == op.RightID || !part.Many || from == to:
+		return false
+	case op.LeftID:
+		return to < l.size && l.Match(part.Pattern, op.Make(elements, op.Identity), next)
 	}
-	return l.Match(p, elements, next)
+	return from > 0 && l.Match(part.Pattern, op.Make(op.Identity, elements), next)
 }
 
 func (l *listMatch) finish() bool {
@@ -152,5 +157,14 @@ func (l *listMatch) finish() bool {
 	if to < l.size {
 		after = l.slice(to, l.size)
 	}
-	return to-from >= 2 && l.next(Around(l.op, before, after))
+	size := to - from
+	for i, part := range l.parts {
+		if part.outerIdentity && l.starts[i] == l.starts[i+1] {
+			if size == 0 || l.op.LeftID && after.IsNil() || l.op.RightID && before.IsNil() {
+				return false
+			}
+			size++ // the identity is an element of the portion
+		}
+	}
+	return size >= 2 && l.next(Around(l.op, before, after))
 }

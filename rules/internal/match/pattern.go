@@ -45,6 +45,8 @@ type Part struct {
 	Greedy bool
 
 	ofPair bool // its list or multiset has just one other argument
+	// outerIdentity says that it may be a one-sided identity, which only an extension beside it makes vanish.
+	outerIdentity bool
 }
 
 // Single reports whether the part stands for exactly one element.
@@ -125,6 +127,7 @@ func (s *Scope) divide(p *Pattern) {
 		part.ofPair = len(p.Args) == 2
 		vanishes := op.LeftID && (op.RightID || i < len(p.Args)-1) || op.RightID && i > 0
 		part.Empty = vanishes && s.mayBe(arg, op.Identity)
+		part.outerIdentity = !vanishes && s.mayBe(arg, op.Identity)
 		p.Parts = append(p.Parts, part)
 	}
 	if p.Shape = List; op.Comm {
