@@ -62,6 +62,9 @@ func (j *judge) sameSubject() bool {
 	if ourHead == "" || theirHead == "" {
 		return true
 	}
+	if _, module, bounded := strings.Cut(ourHead, "]"); bounded && j.ours.command != "rewrite" && strings.HasPrefix(theirHead, j.ours.command+" in ") {
+		ourHead = j.ours.command + module // Maude 2 echoes the bound of rewrite alone
+	}
 	if !slices.Equal(words(ourHead), words(theirHead)) {
 		return false
 	}

@@ -48,7 +48,7 @@ type Transcript struct {
 func Compare(ctx context.Context, commands []Command, transcript Transcript) ([]Verdict, error) {
 	isSort := parsedSorts(commands)
 	theirs := reader{isSort: isSort}
-	theirs.read(transcript.Text)
+	theirs.read(withoutIndent(transcript.Text))
 
 	var verdicts []Verdict
 	reordered := false // the last search numbered its states otherwise
@@ -125,7 +125,7 @@ func ourAnswers(commands []Command, isSort func(string) bool) []*answer {
 			a = r.begin(c.Name)
 		case c.Name == "continue":
 			a = r.begin("")
-		case c.Output != "":
+		case c.Output != "" && c.Name != "quit":
 			a = &answer{command: unanswered}
 			r.answers = append(r.answers, a)
 		default:

@@ -57,6 +57,9 @@ func TestVerdicts(t *testing.T) {
 		"trace":               {"search a =>1 X .", "*********** rule\nX --> d\n" + solutions("*********** rule\nX --> d\n"+finished, "b", "c"), "agree 2 solutions"},
 		"finished, any order": {"search a =>1 X .", solutions(finished, "c", "b"), "agree 2 solutions, in another order"},
 		"bounded, in order":   {"search [2] a =>1 X .", solutions("", "c", "b"), "another order from solution 1"},
+		"Maude 2's echo":      {"search [1] a =>1 X .", "search in W : a =>1 X .\n" + solutions("", "b"), "agree 1 solution"},
+		"another bound":       {"rew [2] a .", "rewrite in W : a .\nresult T: a", "another command"},
+		"indented":            {"red a ; b .", "  reduce in W : a ; b .\n\n  result T: a\n      ; b\n", "agree"},
 		"cut short":           {"search a =>1 X .", solutions("", "b", "c"), "only one side says"},
 		"a solution twice":    {"search a =>1 X .", solutions(finished, "b", "c", "c"), "2 solutions here and 3 in Maude"},
 		"number of states":    {"search a =>1 X .", solutions("No more solutions.\nstates: 4", "b", "c"), "not the number of states"},
@@ -75,6 +78,10 @@ func TestVerdicts(t *testing.T) {
 	} {
 		assert.Contains(t, report(t, c.commands, c.transcript), c.want, name)
 	}
+}
+
+func TestAListOfKindsIsNoAnswerToParse(t *testing.T) {
+	assert.Equal(t, "agree\nskip what it prints is not compared", report(t, "parse a .\nshow kinds .", "T: a\n[Bool]:\n\t1\tBool\n"))
 }
 
 func TestSmallestDifferingSubterm(t *testing.T) {

@@ -181,7 +181,7 @@ func (r *reader) value(line string) bool {
 		if v.name, v.sort = state, sort; a == nil || a.command != "show" || state == "state 0" {
 			a = r.begin("show")
 		}
-	case labelled && r.isSort(label):
+	case labelled && r.isSort(label) && (text != "" || !strings.HasPrefix(label, "[")): // show kinds has such lines too
 		v.name, v.sort, a = "result", label, r.begin("parse")
 	default:
 		return false
@@ -193,6 +193,27 @@ func (r *reader) value(line string) bool {
 	*last, v.lines = append(*last, v), []string{text}
 	r.open, r.touched, r.talking, r.bindings = &v.passage, a, false, r.bindings && a.several
 	return true
+}
+
+// withoutIndent removes the indentation that all lines share, as a transcript has that was kept in a report.
+func withoutIndent(text string) string {
+	indent, first := "", true
+	for line := range strings.Lines(text) {
+		rest := strings.TrimLeft(line, " \t")
+		if strings.TrimSpace(rest) == "" {
+			continue
+		}
+		if first {
+			indent, first = line[:len(line)-len(rest)], false
+		}
+		for !strings.HasPrefix(line, indent) {
+			indent = indent[:len(indent)-1]
+		}
+		if indent == "" {
+			return text
+		}
+	}
+	return strings.ReplaceAll("\n"+text, "\n"+indent, "\n")
 }
 
 // withoutColour removes a terminal's control sequences.
