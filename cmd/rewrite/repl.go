@@ -3,6 +3,9 @@ package main
 import (
 	"context"
 	"errors"
+	"os"
+	"os/signal"
+	"strings"
 
 	"github.com/spf13/pflag"
 
@@ -34,6 +37,10 @@ func (f *maudeFlags) repl(s *session, paths []string) error {
 	if err != nil {
 		return err
 	}
+	// Between a command and the next prompt, nothing else keeps Ctrl-C from ending the program.
+	stray := make(chan os.Signal, 1)
+	signal.Notify(stray, os.Interrupt)
+	defer signal.Stop(stray)
 	editor := prompt.Open(s.stdout)
 	defer editor.Close()
 	options := f.options(s)
@@ -48,7 +55,7 @@ func (f *maudeFlags) repl(s *session, paths []string) error {
 	top := maude.NewSession(options)
 	editor.Complete(top.Completions)
 	if s.stdoutIsTerminal {
-		s.printf("rewrite %s. Commands end with a space and a period; Tab completes; quit or Ctrl-D leaves.\n", version())
+		s.printf("rewrite %s\nCommands end with a space and a period. help lists them; quit leaves.\n", version())
 	}
 	s.survive(func(ctx context.Context) error { return runFiles(ctx, top, files) })
 	for interrupted := true; interrupted; {
@@ -56,6 +63,19 @@ func (f *maudeFlags) repl(s *session, paths []string) error {
 	}
 	return nil
 }
+
+const promptHelp = `  load FILE                   read modules and run commands
+  select MODULE .             change the current module
+  red TERM .                  apply equations
+  rew [10] TERM .             apply rules; frew is fair, and cont 5 . goes on
+  search TERM =>! PATTERN .   find final states; then show path 3 .
+  srew TERM using STRATEGY .  find the results of a strategy
+  match PATTERN <=? TERM .    list matches
+  parse TERM .                show how a term is read
+  show module .               also sorts, ops, eqs, rls and modules
+  set trace on .              show each step
+Tab completes, Up recalls, Ctrl-C stops a command, and quit or Ctrl-D leaves.
+`
 
 // converse runs what is typed until the input ends, or until Ctrl-C throws away
 // an unfinished item.
@@ -67,6 +87,14 @@ func (s *session) converse(top *maude.Session, editor *prompt.Editor) (interrupt
 		}
 		line, err := editor.Command(text)
 		interrupted = errors.Is(err, prompt.ErrInterrupted)
+		switch word := strings.TrimRight(strings.TrimSpace(line), " ."); {
+		case inside:
+		case word == "help", word == "?":
+			s.printf("%s", promptHelp)
+			line = ""
+		case word == "exit":
+			line = "quit"
+		}
 		return line, err == nil
 	})
 	for !top.Done() && s.writable.Err() == nil {
