@@ -209,6 +209,9 @@ func (x *index) tree(op *term.Op, packed bool) *decision {
 	return decide(rows, paths, &budget)
 }
 
+// maxCopies bounds the rows that one split may copy into its branches.
+const maxCopies = 1 << 16
+
 // decide splits rows at the path where most of them demand something. Rows that demand
 // nothing there are copied into every branch; the budget keeps that from exploding.
 func decide(rows []row, paths []path, budget *int) *decision {
@@ -226,7 +229,11 @@ func decide(rows []row, paths []path, budget *int) *decision {
 		}
 	}
 	d := new(decision)
-	if len(rows) < 2 || column < 0 || *budget < 0 || len(paths[column].args) > 12 {
+	var s *splitting
+	if len(rows) > 1 && column >= 0 && *budget >= 0 && len(paths[column].args) <= 12 {
+		s = split(rows, column)
+	}
+	if s == nil || len(s.keys)*len(s.rest) > maxCopies {
 		for _, r := range rows {
 			d.candidates = append(d.candidates, r.program)
 		}
@@ -234,7 +241,6 @@ func decide(rows []row, paths []path, budget *int) *decision {
 	}
 	d.look(paths[column], rows[slices.IndexFunc(rows, func(r row) bool { return fixes(r.demands[column]) })].demands[column].Op)
 	rest := slices.Delete(slices.Clone(paths), column, column+1)
-	s := split(rows, column)
 	d.others = decide(s.narrow(nil, nil), rest, budget)
 	if s.byValue {
 		for _, key := range slices.Sorted(slices.Values(s.keys)) {

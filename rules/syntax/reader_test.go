@@ -86,6 +86,17 @@ func BenchmarkLoad(b *testing.B) {
 		}
 		run(fmt.Sprint(n, "-equations"), text.String()+"endfm")
 	}
+	for _, n := range []int{500, 5000} {
+		var text strings.Builder
+		text.WriteString("fmod M is pr NAT . var N : Nat . op _#0_ : Nat Nat -> Nat .\n")
+		for i := 1; i <= n; i++ {
+			fmt.Fprintf(&text, "op _#%d_ : Nat Nat -> Nat . eq s N #%d 0 = N #%d 1 .\n", i, i, i-1)
+		}
+		run(fmt.Sprint(n, "-infix-equations"), text.String()+"endfm")
+	}
+	for _, n := range []int{1000, 10_000} {
+		run(fmt.Sprint(n, "-elements"), "fmod M is pr LIST{Nat} . op l : -> List{Nat} . eq l = "+strings.Repeat("7 ", n)+". endfm")
+	}
 	for _, n := range []int{6, 60} {
 		var text strings.Builder
 		text.WriteString("fmod M0 is pr INT . pr QID . sort S0 . op f0 : S0 -> Int . endfm\n")

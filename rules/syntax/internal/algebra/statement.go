@@ -97,6 +97,10 @@ func parseClause(g *mixfix.Grammar, keyword token.Token, body []token.Token) (mi
 	return g.Equation(body, isConditional(keyword), keyword.Span)
 }
 
+// maxExplained is how many messages a module may have before its errors go without a cause,
+// as the search for each takes time in step with the module.
+const maxExplained = 100
+
 // statement adds a statement to m, or reports why it is dropped.
 func (b *builder) statement(m *Module, written surface.Statement) {
 	keyword := written.Keyword
@@ -106,7 +110,7 @@ func (b *builder) statement(m *Module, written surface.Statement) {
 		terms = body[4:]
 	}
 	grammar := m.grammar
-	if m.draft {
+	if m.draft || len(b.diagnostics) >= maxExplained {
 		grammar = grammar.Quiet()
 	}
 	clause, diagnostics := parseClause(grammar, keyword, terms)

@@ -277,8 +277,16 @@ func (c *Chart) find(key itemKey) int32 {
 // complete advances every item that waits for what the finished item derives.
 func (c *Chart) complete(child int32) {
 	origin, head := c.items[child].origin, c.head(child)
-	for _, id := range c.byCorner[head.nonterminal] {
-		r := &c.rules[id]
+	some, others := c.wordless[head.nonterminal], []int32(nil)
+	if int(c.position) < len(c.Words) {
+		others = c.bySecondWord[^c.Words[c.position]]
+	}
+	for len(some)+len(others) > 0 { // both lists, in the order of the rules
+		if len(some) == 0 || len(others) > 0 && others[0] < some[0] {
+			some, others = others, some
+		}
+		id, r := some[0], &c.rules[some[0]]
+		some = some[1:]
 		if c.accepts(r.RHS[0], head) && (len(r.RHS) == 1 || c.begins(r.RHS[1])) && c.predicted(origin, bound{r.LHS, r.Prec}) {
 			c.steps++
 			c.derive(itemKey{id, 1, origin}, link{before: none, child: child})

@@ -56,19 +56,25 @@ type Grammar struct {
 	byCorner [][]int32 // the rules that begin with a nonterminal
 	cornered [][]int32 // for each nonterminal, its rules that begin with a call
 
+	// The rules of byCorner again, parted so that a token finds those that it can continue.
+	bySecondWord [][]int32 // by that word
+	wordless     [][]int32 // by corner: those whose second symbol, if any, is a call
+
 	symbols []Symbol // room for the right sides of rules
 }
 
 // NewGrammar returns a grammar with room for some rules and words.
 func NewGrammar(nonterminals, rules, words int) *Grammar {
 	return &Grammar{
-		rules:    make([]Rule, 0, rules),
-		words:    make(map[string]Symbol, words),
-		calls:    make([]call, 0, nonterminals+nonterminals/4),
-		latest:   make([]Symbol, nonterminals),
-		byWord:   make([][]int32, 1, words+1),
-		byCorner: make([][]int32, nonterminals),
-		cornered: make([][]int32, nonterminals),
+		rules:        make([]Rule, 0, rules),
+		words:        make(map[string]Symbol, words),
+		calls:        make([]call, 0, nonterminals+nonterminals/4),
+		latest:       make([]Symbol, nonterminals),
+		byWord:       make([][]int32, 1, words+1),
+		byCorner:     make([][]int32, nonterminals),
+		wordless:     make([][]int32, nonterminals),
+		bySecondWord: make([][]int32, 1, words+1),
+		cornered:     make([][]int32, nonterminals),
 	}
 }
 
@@ -78,7 +84,7 @@ func (g *Grammar) Word(text string) Symbol {
 	if !ok {
 		s = ^Symbol(len(g.byWord))
 		g.words[text] = s
-		g.byWord = append(g.byWord, nil)
+		g.byWord, g.bySecondWord = append(g.byWord, nil), append(g.bySecondWord, nil)
 	}
 	return s
 }
@@ -117,6 +123,11 @@ func (g *Grammar) Add(lhs Nonterminal, prec int, rhs ...Symbol) {
 		corner := g.calls[first].nonterminal
 		g.byCorner[corner] = append(g.byCorner[corner], id)
 		g.cornered[lhs] = append(g.cornered[lhs], id)
+		if len(rhs) > 1 && rhs[1].isWord() {
+			g.bySecondWord[^rhs[1]] = append(g.bySecondWord[^rhs[1]], id)
+		} else {
+			g.wordless[corner] = append(g.wordless[corner], id)
+		}
 	}
 }
 

@@ -24,6 +24,8 @@ func TestScan(t *testing.T) {
 		{"a --- ( b\n (c) `) ) d ----( e\nf", "a|d|f", 0},
 		{"a\u00a0b\u00a0’q x–>y “s – t” \"’\" ñ", `a|b|'q|x->y|"s – t"|"’"|ñ`, 4},
 		{"a –—- b\nc “d", "a|c|d", 4},
+		{"— a\nb — c . — d\n  — e", "b|-|c|.", 4},
+		{"\"a\tb\"", `"a b"`, 1},
 		{"a ***( b", "a", 1},
 		{"a`_b \"c", "a|_b|c", 2},
 	} {

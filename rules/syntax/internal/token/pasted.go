@@ -27,10 +27,27 @@ func (l *Lexer) plain(offset int) (byte, int) {
 	return meant, size
 }
 
+const emDash = "—"
+
+// atDashComment reports whether the lexer is at the dash that a word processor makes
+// of ---: one that stands alone at the start of a line, or after a period.
+func (l *Lexer) atDashComment() bool {
+	if !strings.HasPrefix(l.File.Text[l.Offset:], emDash+" ") {
+		return false
+	}
+	before := strings.TrimRight(l.File.Text[:l.Offset], " \t")
+	return before == "" || strings.HasSuffix(before, "\n") || strings.HasSuffix(before, " .")
+}
+
 // pastedWord reads the word at the lexer's offset, whose first pasted character
 // is at end. It reports false if there turns out to be only a space or a comment.
 func (l *Lexer) pastedWord(end int) (Token, bool) {
 	start := l.Offset
+	if l.atDashComment() {
+		l.Diagnostics.Add(source.Warningf(l.File.Span(start, start+len(emDash)), "this dash is read as ---, the start of a comment"))
+		l.RestOfLine()
+		return Token{}, false
+	}
 	word := []byte(l.File.Text[start:end])
 	for l.isPasted(end) {
 		meant, size := l.plain(end)
