@@ -22,6 +22,8 @@ type Parser[K Kind] struct {
 	Lost bool
 	// GaveUp says that a limit was passed, and the rest of the text was not read.
 	GaveUp bool
+	// Doubtful holds the names in garbled declarations, whose uses are not to be blamed.
+	Doubtful map[string]bool
 	// Operators counts those of the expression being read.
 	Operators int
 
@@ -32,7 +34,7 @@ type Parser[K Kind] struct {
 
 // NewParser starts on what a lexer has found.
 func NewParser[K Kind](tokens []Token[K], errors source.Diagnostics) *Parser[K] {
-	return &Parser[K]{Token: tokens[0], Errors: errors, tokens: tokens}
+	return &Parser[K]{Token: tokens[0], Errors: errors, Doubtful: map[string]bool{}, tokens: tokens}
 }
 
 // Next returns the token, and moves on unless it is the last.
@@ -53,6 +55,15 @@ func (p *Parser[K]) Previous() Token[K] { return p.tokens[max(p.at-1, 0)] }
 func (p *Parser[K]) Since(first source.Span) source.Span {
 	first.End = max(first.Start, p.Previous().Span.End)
 	return first
+}
+
+// Doubt adds to Doubtful the names that have been read from first on.
+func (p *Parser[K]) Doubt(first source.Span) {
+	for i := p.at - 1; i >= 0 && p.tokens[i].Span.Start >= first.Start; i-- {
+		if t := p.tokens[i]; t.Kind == Identifier {
+			p.Doubtful[t.Span.Text()] = true
+		}
+	}
 }
 
 // Accept reads the token if it is of the given kind.

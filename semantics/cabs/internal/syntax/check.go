@@ -13,6 +13,7 @@ type checker struct {
 	visible    map[string][]*Variable // by name, the innermost last
 	functions  map[string]*Function
 	unknown    map[string]bool // the undeclared names reported so far in this function
+	doubtful   map[string]bool // as the parser says
 	block      int             // how many blocks are open
 	inProperty bool
 	returned   bool // the function has a return that is out of place
@@ -98,6 +99,8 @@ func (c *checker) function(f *Function) {
 		switch {
 		case f.Return != nil && f.Result.Base == Void:
 			c.errorf(f.Return.span, "%s is void, so it has no return", f.Name)
+		case f.Return != nil && f.Result.Base == Invalid:
+			c.typeOf(f.Return.Value)
 		case f.Return != nil:
 			c.require(f.Return.Value, f.Result.Base, "the result of "+f.Name)
 		case f.Result.Base != Void && !f.garbled && !c.returned:
@@ -264,7 +267,7 @@ func (c *checker) call(e *Call) Type {
 }
 
 func (c *checker) undeclared(span source.Span, name, what string, known iter.Seq[string]) {
-	if !c.unknown[what+name] {
+	if !c.unknown[what+name] && !c.doubtful[name] {
 		c.unknown[what+name] = true
 		descent.Suggest(c.errorf(span, "%s%s is not declared", what, name), name, known, len(c.errors))
 	}

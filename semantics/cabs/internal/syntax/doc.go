@@ -21,6 +21,7 @@ func Parse(file *source.File) (*Program, source.Diagnostics) {
 		return program, p.Errors
 	}
 	c := newChecker(p.Errors)
+	c.doubtful = p.Doubtful
 	c.program(program)
 	if !c.errors.HasErrors() && program.Main == nil {
 		c.errorf(p.Token.Span, "this program has no function main").Hintf("a run starts in int main() { … return 0; }")

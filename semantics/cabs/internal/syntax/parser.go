@@ -26,6 +26,8 @@ func (p *parser) program() *Program {
 		switch {
 		case p.atFunction():
 			program.Functions = append(program.Functions, p.function())
+		case p.atGarbledHead():
+			program.Functions = append(program.Functions, p.garbledFunction())
 		case p.Token.Kind.IsType():
 			if v := p.declaration(); v != nil {
 				v.Global = true
@@ -98,14 +100,21 @@ func (p *parser) sizes() (sizes []int, valid bool) {
 }
 
 func (p *parser) declaration() *Variable {
+	first, losses := p.Token.Span, p.losses
 	v := p.variable()
+	whole := slices.Contains([]Kind{Semicolon, Becomes, Comma}, p.Token.Kind)
 	switch p.Token.Kind {
 	case Becomes:
 		p.Expected(";").Hintf("a variable starts as 0 or false; assign it in a statement of its own")
 	case Comma:
 		p.Expected(";").Hintf("each variable has a declaration of its own")
 	}
-	p.endStatement()
+	if p.endStatement(); p.losses > losses {
+		p.Doubt(first)
+		if v != nil && !whole {
+			v.Type = Type{}
+		}
+	}
 	return v
 }
 
@@ -139,16 +148,59 @@ func (p *parser) function() *Function {
 	for more := p.Token.Kind != CloseParen; more; more = p.Accept(Comma) {
 		if v := p.parameter(); v != nil {
 			f.Parameters = append(f.Parameters, v)
+		} else {
+			p.losses++
 		}
 	}
 	if p.Lost || !p.Expect(CloseParen) {
 		for p.skip(Semicolon); p.Token.Kind.IsType() && !p.atFunction(); p.skip(Semicolon) {
 			p.Next()
 		}
+		p.Doubt(f.Span)
+		if n := len(f.Parameters); n > 0 {
+			f.Parameters[n-1].Type = Type{}
+		}
 	}
 	if p.Token.Kind == Semicolon {
 		p.Expected("{").Hintf("a function needs no prototype: it can be called before its definition")
 	}
+	return p.body(f, losses)
+}
+
+// atGarbledHead reports whether what is no proper head leads to ") {" all the same.
+func (p *parser) atGarbledHead() bool {
+	const longest = 100
+	for i := range longest {
+		switch k := p.Peek(i); {
+		case k == CloseParen && p.Peek(i+1) == OpenBrace:
+			return true
+		case k == End, k == Semicolon, k == OpenBrace, k == CloseBrace, k == kwIf, k == kwWhile,
+			k.IsType() && p.Peek(i+1) == Identifier && p.Peek(i+2) == OpenParen:
+			return false
+		}
+	}
+	return false
+}
+
+// garbledFunction blames the head once, and reads the body of a function with no name or type.
+func (p *parser) garbledFunction() *Function {
+	first, losses := p.Token.Span, p.losses
+	p.Lost = p.Lost && p.Token.Kind == OpenParen // as after a stray while
+	if !p.Token.Kind.IsType() {
+		p.Expected("int, bool or void").Hintf("a function starts with the type of its result")
+	} else if p.Next(); p.Expect(Identifier) {
+		p.Expect(OpenParen)
+	}
+	for p.Token.Kind != OpenBrace && p.Token.Kind != End {
+		p.Next()
+	}
+	p.Doubt(first)
+	p.losses++
+	return p.body(&Function{Span: first}, losses)
+}
+
+// body completes f. losses is their number before its head.
+func (p *parser) body(f *Function, losses int) *Function {
 	f.Body = p.block()
 	f.End, f.garbled = p.Previous().Span, p.losses > losses
 	if n := len(f.Body); n > 0 {

@@ -11,9 +11,14 @@ import (
 func (p *parser) declarations() {
 	for {
 		p.Lost = false
+		first := p.Token.Span
 		p.declaration()
+		p.Lost = p.Lost || p.Token.Kind == Illegal
 		for p.Lost && p.Token.Kind != Semicolon && !p.atCloser() && !p.atStatement() {
 			p.Next()
+		}
+		if p.Lost {
+			p.Doubt(first)
 		}
 		switch semicolon := p.Token; {
 		case p.Accept(Semicolon):

@@ -10,6 +10,7 @@
 package syntax
 
 import (
+	"maps"
 	"math"
 	"math/big"
 
@@ -51,6 +52,7 @@ func Parse(file *source.File, dialect Dialect) (*Program, source.Diagnostics) {
 		return program, p.Errors
 	}
 	c := newChecker(dialect, p.Errors)
+	maps.Copy(c.unknown, p.Doubtful)
 	c.statement(program.Block)
 	return program, c.errors
 }

@@ -65,8 +65,12 @@ func (p *parser) blockStatement() *Block {
 	p.Lost = !opened
 	block := &Block{}
 	p.block = block
-	if p.atDeclaration() {
+	misspelt := p.Token.Kind == Identifier && p.Peek(1) == Identifier && (p.Peek(2) == Comma || p.Peek(2) == Colon)
+	if misspelt || p.atDeclaration() {
 		p.Errorf(p.Token.Span, "declarations must start with the keyword declare")
+		if misspelt {
+			p.Next()
+		}
 		p.declarations()
 	} else if p.Accept(kwDeclare) {
 		p.declarations()
@@ -121,7 +125,9 @@ func (p *parser) separator() bool {
 			return false
 		case p.atCloser():
 			p.Errorf(p.Token.Span, "this %s belongs to no open %s", p.Token.Kind, opener(p.Token.Kind))
-			p.Next()
+			if p.Next().Kind == Box { // one message serves for all the guards of a lost if or do
+				p.strayGuards()
+			}
 			p.Lost = true
 		case p.atStatement() || p.Token.Kind == kwDeclare:
 			p.Errorf(p.Token.Span, "missing ; before this statement").Hintf("put it after the statement that ends on line %d", p.Previous().Span.Line())
@@ -131,6 +137,25 @@ func (p *parser) separator() bool {
 			p.explain(p.Expected("; or the end of the statements"))
 			p.skipTo(Semicolon)
 		}
+	}
+}
+
+// strayGuards reads what follows a [] that nothing has opened.
+func (p *parser) strayGuards() {
+	p.Descend()
+	defer p.Ascend()
+	p.awaited[Box]++
+	p.awaited[kwFi]++
+	p.awaited[kwOd]++
+	for more := true; more; more = p.Accept(Box) {
+		p.before(Arrow)
+		p.sequence()
+	}
+	p.awaited[Box]--
+	p.awaited[kwFi]--
+	p.awaited[kwOd]--
+	if p.Token.Kind == kwFi || p.Token.Kind == kwOd {
+		p.Next()
 	}
 }
 
