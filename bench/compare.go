@@ -41,6 +41,16 @@ func measure(command *exec.Cmd) (m measurement, err error) {
 	return m, nil
 }
 
+// liftStackLimit lets Maude's model checker, which recurses along a path, finish.
+func liftStackLimit() error {
+	var stack syscall.Rlimit
+	if err := syscall.Getrlimit(syscall.RLIMIT_STACK, &stack); err != nil {
+		return err
+	}
+	stack.Cur = stack.Max
+	return syscall.Setrlimit(syscall.RLIMIT_STACK, &stack)
+}
+
 // fastest runs the commands in turn, for some rounds and at least a second, and keeps each one's quickest run.
 func fastest(rounds int, commands ...func() *exec.Cmd) ([]measurement, error) {
 	best := make([]measurement, len(commands))

@@ -57,6 +57,9 @@ func run(files []string, rounds int, train bool) (err error) {
 	if _, err := exec.LookPath("maude"); err != nil {
 		return errors.New("maude is not on PATH; Debian's package is called maude")
 	}
+	if err := liftStackLimit(); err != nil {
+		return err
+	}
 	fmt.Println("| Input | Maude's time over ours | Ours | Maude |\n|---|--:|--:|--:|")
 	for _, file := range files {
 		if err := b.compare(file, rounds); err != nil {

@@ -34,9 +34,10 @@ func Explore[S System](ctx context.Context, space Space[S], options Options, pro
 	var fair bool
 	for _, p := range properties {
 		e.Verdict = Unknown
-		if p.kind == reach {
+		switch p.kind {
+		case reach:
 			success, failure = Unreachable, Reachable
-		} else if p.kind == temporal {
+		case temporal:
 			e.automaton, fair = p.formula.logic.Automaton(p.formula.negation), p.fair
 		}
 	}

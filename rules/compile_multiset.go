@@ -214,7 +214,11 @@ func (k *picker) each(m *Machine, f frame, next step) bool {
 		for j := range keys {
 			keys[j] = k.keys[j].get(m, f)
 		}
-		i, run = subject.Seek(k.top, keys)
+		if len(keys) == 1 && subject.Flat() == nil {
+			i, run = m.seek(subject, k.top, keys[0])
+		} else {
+			i, run = subject.Seek(k.top, keys)
+		}
 	}
 	for i < size {
 		if k.times > 1 && k.top == nil {
