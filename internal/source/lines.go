@@ -91,7 +91,7 @@ func Input(name string, r io.Reader, warn func(...*Diagnostic)) func() (string, 
 		}
 		if warn != nil && !told[c] {
 			told[c] = true
-			warn(Warningf(Span{}, "%s, line %d: %s", name, number, readAs(c, meant)))
+			warn(Warningf(Span{}, "%s, line %d: %s", name, number, ReadAs(c, meant)))
 		}
 		return rune(meant)
 	}

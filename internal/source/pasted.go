@@ -21,10 +21,11 @@ func (f *File) Pasted(offset int) (meant byte, size int, warning *Diagnostic) {
 	if meant == 0 {
 		return 0, 0, nil
 	}
-	return meant, size, Warningf(f.Span(offset, offset+size), "%s", readAs(c, meant))
+	return meant, size, Warningf(f.Span(offset, offset+size), "%s", ReadAs(c, meant))
 }
 
-func readAs(c rune, meant byte) string {
+// ReadAs words the warning that c is taken for a plain character.
+func ReadAs(c rune, meant byte) string {
 	if meant == ' ' {
 		return Describe(c) + " is read as a space"
 	}

@@ -35,7 +35,7 @@ func FuzzCheck(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text, property string) {
 		file := source.New("program.gcl", text)
 		graciela.Language.Recognise(file)
-		graciela.Language.Tokens(file)
+		_, _ = graciela.Language.Tokens(file)
 		syntax, found := graciela.Language.Check(file)
 		for _, d := range found {
 			require.Contains(t, d.Render(), "program.gcl:")

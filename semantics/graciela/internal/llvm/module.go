@@ -55,7 +55,7 @@ func Translate(program *syntax.Program) string {
 	main.statement(program.Main)
 	main.emit("ret void")
 	main.finish("void", "@program", nil)
-	library := m.withTexts(runtimeLibrary + "\n" + readLibrary + "\n" + showLibrary)
+	library := m.pastedTable() + m.withTexts(runtimeLibrary + "\n" + readLibrary + "\n" + showLibrary)
 	return fmt.Sprintf("; The GraCieLa program %s.\n\n%s\n\n%s%s%s\n%s",
 		program.Name.Text, channelType, &m.code, &m.data, charSpellings(), library)
 }
@@ -113,16 +113,17 @@ func (m *module) text(s string) value {
 }
 
 // A channel holds its path ("" for standard input), its FILE, the line, the room for
-// the line, the rest of the line, whether it has been opened, and its order of bytes
-// (0: not UTF-16; 255: little end first; 254: big end first).
-const channelType = "%channel = type { i8*, i8*, i8*, i64, i8*, i32, i32 }"
+// the line, the rest of the line, whether it has been opened, its order of bytes
+// (0: not UTF-16; 255: little end first; 254: big end first), the number of the line,
+// and a bit for each pasted character that has had its warning.
+const channelType = "%channel = type { i8*, i8*, i8*, i64, i8*, i32, i32, i32, i64 }"
 
 // channel returns the state of reading a file, or standard input for "".
 func (m *module) channel(file string) value {
 	if m.channels[file] == "" {
 		m.channels[file] = fmt.Sprintf("@channel.%d", len(m.channels))
 		path := m.text(file)
-		fmt.Fprintf(&m.data, "%s = internal global %%channel { %s, i8* null, i8* null, i64 0, i8* null, i32 0, i32 0 }\n",
+		fmt.Fprintf(&m.data, "%s = internal global %%channel { %s, i8* null, i8* null, i64 0, i8* null, i32 0, i32 0, i32 0, i64 0 }\n",
 			m.channels[file], path)
 	}
 	return value{"%channel*", m.channels[file]}

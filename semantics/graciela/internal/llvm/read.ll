@@ -145,10 +145,77 @@ done:
   %skip = select i1 %marked, i64 3, i64 0
   %rest = getelementptr i8, i8* %line, i64 %skip
   store i8* %rest, i8** %rest.at
+  call void @as_meant(%channel* %c, i8* %rest)
   %some = icmp ne i64 %size, 0
   %ended = icmp eq i32 %byte, 10
   %more = or i1 %some, %ended
   ret i1 %more
+}
+
+; as_meant counts a line, and replaces its pasted spaces and dashes.
+define internal void @as_meant(%channel* %c, i8* %line) {
+entry:
+  %number.at = getelementptr %channel, %channel* %c, i32 0, i32 7
+  %earlier = load i32, i32* %number.at
+  %number = add i32 %earlier, 1
+  store i32 %number, i32* %number.at
+  %table = load %pasted*, %pasted** @pasted
+  br label %look
+look:
+  %from = phi i8* [%line, %entry], [%onward, %put]
+  %to = phi i8* [%line, %entry], [%next, %put]
+  %byte = load i8, i8* %from
+  %ascii = icmp sge i8 %byte, 0
+  br i1 %ascii, label %put, label %row
+row:
+  %i = phi i64 [0, %look], [%j, %compare]
+  %spelling.at = getelementptr %pasted, %pasted* %table, i64 %i, i32 0
+  %spelling = load i8*, i8** %spelling.at
+  %none = icmp eq i8* %spelling, null
+  br i1 %none, label %put, label %compare
+compare:
+  %size = call i64 @strlen(i8* %spelling)
+  %order = call i32 @strncmp(i8* %from, i8* %spelling, i64 %size)
+  %same = icmp eq i32 %order, 0
+  %j = add i64 %i, 1
+  br i1 %same, label %replace, label %row
+replace:
+  %meant.at = getelementptr %pasted, %pasted* %table, i64 %i, i32 1
+  %meant = load i8, i8* %meant.at
+  %words.at = getelementptr %pasted, %pasted* %table, i64 %i, i32 2
+  %words = load i8*, i8** %words.at
+  call void @warn_pasted(%channel* %c, i32 %number, i64 %i, i8* %words)
+  br label %put
+put:
+  %kept = phi i8 [%byte, %look], [%byte, %row], [%meant, %replace]
+  %taken = phi i64 [1, %look], [1, %row], [%size, %replace]
+  store i8 %kept, i8* %to
+  %onward = getelementptr i8, i8* %from, i64 %taken
+  %next = getelementptr i8, i8* %to, i64 1
+  %more = icmp ne i8 %kept, 0
+  br i1 %more, label %look, label %done
+done:
+  ret void
+}
+
+define internal void @warn_pasted(%channel* %c, i32 %number, i64 %row, i8* %words) {
+  %told.at = getelementptr %channel, %channel* %c, i32 0, i32 8
+  %told = load i64, i64* %told.at
+  %bit = shl i64 1, %row
+  %all = or i64 %told, %bit
+  store i64 %all, i64* %told.at
+  %first = icmp ne i64 %all, %told
+  br i1 %first, label %warn, label %done
+warn:
+  %path.at = getelementptr %channel, %channel* %c, i32 0, i32 0
+  %path = load i8*, i8** %path.at
+  %initial = load i8, i8* %path
+  %unnamed = icmp eq i8 %initial, 0
+  %name = select i1 %unnamed, i8* $"standard input", i8* %path
+  call i32 (i32, i8*, ...) @dprintf(i32 2, i8* $"rewrite: warning: %s, line %d: %s\n", i8* %name, i32 %number, i8* %words)
+  br label %done
+done:
+  ret void
 }
 
 ; problem says why a file cannot be read, or returns null.

@@ -191,7 +191,7 @@ func (c *checker) declarations(all []*Declaration) {
 }
 
 func (c *checker) mismatch(at source.Span, variables, values int) {
-	c.errorf(at, "%s, but %s", count(variables, "variable"), count(values, "value"))
+	_ = c.errorf(at, "%s, but %s", count(variables, "variable"), count(values, "value"))
 }
 
 func count(n int, noun string) string {
@@ -275,7 +275,7 @@ func (c *checker) call(call *Call, wantsValue bool) Type {
 	r := c.routines[call.Name]
 	switch {
 	case r == nil && c.scope[call.Name] != nil:
-		c.errorf(call.At, "%s is a variable, and cannot be called", call.Name)
+		_ = c.errorf(call.At, "%s is a variable, and cannot be called", call.Name)
 	case r == nil && wantsValue:
 		suggest(c, c.errorf(call.At, "there is no function %s", call.Name), call.Name, c.routines, "abs", "sqrt", "toInt", "toDouble", "toChar")
 	case r == nil:

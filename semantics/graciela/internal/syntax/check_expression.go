@@ -36,7 +36,7 @@ func (c *checker) expression(e Expr) Type {
 		t = c.expression(e.Array)
 		c.expect(e.Index, Int, "an index")
 		if t.Rank == 0 && t.Basic != Invalid {
-			c.errorf(e.At, "%s is %s, not an array", e.Array.Where().Text(), t.withArticle())
+			_ = c.errorf(e.At, "%s is %s, not an array", e.Array.Where().Text(), t.withArticle())
 		}
 		if t.Rank--; t.Rank < 0 {
 			t = Type{}
@@ -80,7 +80,7 @@ func (c *checker) oneOf(t Type, at source.Span, what string, takes ...Basic) boo
 	for i, b := range takes {
 		names[i] = Type{Basic: b}.withArticle()
 	}
-	c.errorf(at, "%s must be %s, but is %s", what, strings.Join(names, " or "), t.withArticle())
+	_ = c.errorf(at, "%s must be %s, but is %s", what, strings.Join(names, " or "), t.withArticle())
 	return false
 }
 

@@ -195,7 +195,7 @@ func (l *lexer) opener() {
 	}
 	size := len(l.rest()) - len(after) + len(name)
 	if size > 1+len(name) {
-		l.errorf(size, "write {%s without a space", name)
+		_ = l.errorf(size, "write {%s without a space", name)
 	}
 	l.emit(Kind("{"+name), size, "")
 	l.annotation, l.quantifiers = name, 0
