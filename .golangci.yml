@@ -15,6 +15,7 @@ linters:
         - fmt.Fprintf
         - fmt.Fprintln
         - (*github.com/rewrite/rewrite/internal/source.Diagnostic).Hintf # it returns its receiver
+        - (*github.com/rewrite/rewrite/internal/source.Diagnostics).Add # it returns its argument
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0
