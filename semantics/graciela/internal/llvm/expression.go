@@ -49,7 +49,9 @@ func (f *function) locate(e syntax.Expr) place {
 	}
 	array := f.locate(cell.Array)
 	size := array.sizes[0]
-	outside := func(index value) report { return fault(cell.At, "index %d is outside an array of size %d", index, size) }
+	outside := func(index value) report {
+		return fault(cell.At, "index %d is outside an array of size %d", index, size)
+	}
 	index, ok := f.sumBelow(cell.Index, size, outside)
 	if !ok {
 		index = f.expression(cell.Index)

@@ -55,7 +55,7 @@ func Translate(program *syntax.Program) string {
 	main.statement(program.Main)
 	main.emit("ret void")
 	main.finish("void", "@program", nil)
-	library := m.pastedTable() + m.withTexts(runtimeLibrary + "\n" + readLibrary + "\n" + showLibrary)
+	library := m.pastedTable() + m.withTexts(runtimeLibrary+"\n"+readLibrary+"\n"+showLibrary)
 	return fmt.Sprintf("; The GraCieLa program %s.\n\n%s\n\n%s%s%s\n%s",
 		program.Name.Text, channelType, &m.code, &m.data, charSpellings(), library)
 }
