@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/rewrite/rewrite/internal/source"
@@ -145,6 +146,10 @@ func (s *Session) read(ctx context.Context, reader *syntax.Reader) error {
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
+		if item.Definition != nil {
+			s.define(item.Definition, diagnostics)
+			continue
+		}
 		if s.report(diagnostics...); !ok {
 			break
 		}
@@ -156,17 +161,27 @@ func (s *Session) read(ctx context.Context, reader *syntax.Reader) error {
 }
 
 func (s *Session) item(ctx context.Context, item syntax.Item) error {
-	switch d := item.Definition; {
-	case d != nil && d.IsView():
-		s.lastView = d.Name
-		s.report(s.database.Define(d)...)
-	case d != nil:
-		s.current, s.work = d.Name, nil
-		s.report(s.database.Define(d)...)
+	switch {
+	case item.Definition != nil:
+		s.define(item.Definition, nil)
 	case len(item.Command) > 0:
 		return s.command(ctx, item)
 	}
 	return nil
+}
+
+// define enters d, and reports its faults together with the reader's, in the order of the text.
+func (s *Session) define(d *syntax.Definition, found source.Diagnostics) {
+	if d.IsView() {
+		s.lastView = d.Name
+	} else {
+		s.current, s.work = d.Name, nil
+	}
+	found = append(found, s.database.Define(d)...)
+	if !slices.ContainsFunc(found, func(fault *source.Diagnostic) bool { return fault.Span.File != d.Span.File }) {
+		slices.SortStableFunc(found, func(a, b *source.Diagnostic) int { return a.Span.Start - b.Span.Start })
+	}
+	s.report(found...)
 }
 
 // report passes diagnostics on, and says whether they are free of errors.

@@ -156,7 +156,14 @@ func (b *builder) undeclaredSort(m *Module, sort surface.Name) {
 		standard = strings.ToUpper(container) + sort.Text[len(head):]
 	}
 	known := m.sortNames()
+	alike := slices.IndexFunc(known, func(other string) bool {
+		return strings.EqualFold(other, sort.Text) || strings.HasPrefix(other, sort.Text+"{")
+	})
 	switch before, after, arrow := strings.Cut(sort.Text, "->"); {
+	case alike >= 0 && (standard == "" || head != sort.Text):
+		d.Hintf("did you mean %s?", known[alike])
+	case sort.Text == "x" || sort.Text == "×" || sort.Text == "*":
+		d.Hintf("the sorts of the arguments are separated by spaces alone")
 	case standard != "":
 		d.Hintf("if you mean the standard one, add: protecting %s .", standard)
 	case arrow:

@@ -228,7 +228,7 @@ func (b *builder) concernsLost(m *Module, written surface.Statement) bool {
 // explain reports why a statement does not parse. The parser's own diagnostics
 // are right unless the fault lies outside the terms.
 func (b *builder) explain(m *Module, written surface.Statement, diagnostics source.Diagnostics) {
-	if d := surface.Explain(written); d != nil {
+	if d := surface.Explain(m.Keyword, written); d != nil {
 		b.diagnostics.Add(d)
 		return
 	}

@@ -87,7 +87,7 @@ func (b *builder) defineStrategies(m *Module, written *surface.Module) {
 		}
 		d, diagnostics := scope.Definition(body, isConditional(s.Keyword), s.Keyword.Span.To(token.Span(s.Body)))
 		if d == nil {
-			if cause := surface.Explain(s); cause != nil {
+			if cause := surface.Explain(m.Keyword, s); cause != nil {
 				diagnostics = source.Diagnostics{cause}
 			} else if b.concernsLost(m, s) {
 				continue

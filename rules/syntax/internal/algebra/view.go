@@ -66,6 +66,9 @@ func (b *viewBuilder) mapSorts() bool {
 			continue
 		}
 		switch _, mappable := b.mapping.sorts[item.From.Text]; {
+		case !source.has(item.From.Text) && source.has(item.To.Text) && target.has(item.From.Text):
+			b.warnf(item.From.Span, "theory %s has no sort %s to map", b.from.Name, item.From.Text).
+				Hintf("the theory's sort comes first: sort %s to %s .", item.To.Text, item.From.Text)
 		case !source.has(item.From.Text):
 			suggest(b.warnf(item.From.Span, "theory %s has no sort %s to map", b.from.Name, item.From.Text), item.From.Text, b.from.sortNames())
 		case b.stated.sorts[item.From.Text] != "":

@@ -185,6 +185,9 @@ func (e *explainer) tokenAstray() *source.Diagnostic {
 	if d := e.withoutParentheses(); d != nil {
 		return d
 	}
+	if d := e.withParentheses(); d != nil {
+		return d
+	}
 	if pieces := e.split(e.text(at), false); pieces != nil && e.mends(at, at+1, pieces...) {
 		return e.touching(at, pieces)
 	}
@@ -252,6 +255,29 @@ func (e *explainer) withoutParentheses() *source.Diagnostic {
 	return nil
 }
 
+// withParentheses sees a mixfix operator used as if it were prefix: +(M, N), or s(M, N).
+func (e *explainer) withParentheses() *source.Diagnostic {
+	open := e.position + 1
+	if e.text(e.position) == "," {
+		for open = e.position; open > 0 && e.partner[open] < e.position; {
+			open--
+		}
+	}
+	if open == 0 || e.text(open) != "(" || e.apart(open) || e.tokens[open-1].IsSpecial() || e.commas(open) == 0 {
+		return nil
+	}
+	ops := e.opsWithToken(e.text(open - 1))
+	if len(ops) == 0 || slices.ContainsFunc(ops, func(op *term.Op) bool { return len(op.Syntax().Tokens) != op.Arity()+1 }) {
+		return nil
+	}
+	op, given := ops[0], e.commas(open)+1
+	if given != op.Arity() {
+		return hintDeclarations(e.errorAt(open-1, "%s takes %s, but is given %d", nameOf(op), count(op.Arity(), "argument"), given), ops)
+	}
+	return e.errorAt(open-1, "%s is only a part of the name %s", e.text(open-1), nameOf(op)).
+		Hintf("write %s, or %s(%s)", strings.ReplaceAll(strings.Join(op.Syntax().Tokens, " "), term.Hole, "…"), op.Name, strings.Repeat("…, ", given-1)+"…")
+}
+
 // commas counts the commas that are directly inside the bracket at open.
 func (e *explainer) commas(open int) (n int) {
 	for i := open + 1; i < e.partner[open]; i = e.next(i) {
@@ -295,12 +321,23 @@ func (e *explainer) unexpected() *source.Diagnostic {
 	case at == 0:
 		d = e.errorAt(at, "no term begins with %s", spelt(e.text(at)))
 	default:
-		d = e.errorAt(at, "%s cannot follow %s", spelt(e.text(at)), e.quote(max(at-6, 0), at))
+		d = e.errorAt(at, "%s cannot follow %s", spelt(e.text(at)), e.quote(e.phraseStart(at), at))
 	}
 	if words := e.expected(); len(words) > 0 {
 		d.Hintf("what can come next includes %s", alternatives(words))
 	}
 	return e.hintOperators(d, e.text(min(at, len(e.tokens)-1)))
+}
+
+// phraseStart returns the start of the last few tokens before at, leaving no bracket without its opener.
+func (e *explainer) phraseStart(at int) int {
+	start := max(at-6, 0)
+	for i := start; i < at-1; i++ {
+		if e.partner[i] >= 0 && e.partner[i] < start {
+			start = i + 1
+		}
+	}
+	return start
 }
 
 // hintOperators shows the declarations that word is a part of.

@@ -104,6 +104,12 @@ func (e *explainer) unknownToken(i int) *source.Diagnostic {
 	if e.tokens[i].IsSpecial() {
 		return e.errorAt(i, "no operator of this module is written with %s", word).Hintf("to group a term, use ( and )")
 	}
+	if slices.Contains([]string{"=>*", "=>+", "=>!", "=>1"}, word) && !slices.Contains(e.form.separators, word) {
+		return e.errorAt(i, "%s cannot be used here", word).Hintf("it belongs to the search command: search START %s PATTERN .", word)
+	}
+	if word == "_" {
+		return e.errorAt(i, "_ is not a term").Hintf("Maude has no wildcard: give the argument a variable of its own")
+	}
 	near, isNear := e.nearest(i)
 	pieces := e.split(word, true)
 	switch {

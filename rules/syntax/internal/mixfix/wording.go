@@ -80,6 +80,9 @@ func hintDeclarations(d *source.Diagnostic, ops []*term.Op) *source.Diagnostic {
 		} else {
 			d.Hintf("declared as %s", declaration(op, widest))
 		}
+		if words := op.Syntax().Tokens; len(words) > 1 && isName(words[0]) && isName(words[len(words)-1]) && !strings.Contains(op.Name, "_") {
+			d.Hintf("that is one operator, with a name of several words: ops declares several")
+		}
 	}
 	return d
 }

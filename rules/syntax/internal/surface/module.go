@@ -45,14 +45,30 @@ func (p *parser) unknown(word token.Token) {
 	d := p.fail(word.Span, "%s does not begin a declaration", word.Text)
 	keywords := strings.Fields("protecting extending including sort sorts subsort subsorts op ops var vars eq ceq rl crl mb cmb")
 	near, misspelt := source.Nearest(word.Text, keywords)
+	if meant, ok := borrowedKeywords[word.Text]; ok {
+		near, misspelt = meant, true
+	} else if strings.HasPrefix(word.Text, "end") {
+		near, misspelt = endOf(p.definition.Keyword), true
+	}
 	switch kind := shapeOf(word.Text); {
 	case kind != stray && kind != fullMaude:
 		d.Hintf("is the %s of %s missing before it?", endOf(p.definition.Keyword), p.definition.Name)
 	case misspelt:
 		d.Hintf("did you mean %s?", near)
-	case strings.HasPrefix(word.Text, "--") || strings.HasPrefix(word.Text, "**") || strings.HasPrefix(word.Text, "//") || word.Text[0] == '#':
+	case isForeignComment(word.Text):
 		d.Hintf("a comment starts with *** or ---")
 	}
+}
+
+// borrowedKeywords are what people write for Maude's.
+var borrowedKeywords = map[string]string{
+	"import": "protecting", "imports": "protecting", "include": "including", "type": "sort", "operator": "op",
+	"variable": "var", "variables": "vars", "equation": "eq", "rule": "rl",
+}
+
+// isForeignComment reports whether word starts a comment in some other language.
+func isForeignComment(word string) bool {
+	return slices.ContainsFunc([]string{"--", "**", "//", "/*", "#", "%"}, func(opener string) bool { return strings.HasPrefix(word, opener) })
 }
 
 // sortList reads sorts up to a word that cannot be one.
@@ -230,6 +246,12 @@ func (p *parser) body() []token.Token {
 	return tokens
 }
 
+// resumesAfterPeriod reports whether token i looks like the end of a statement, though no keyword follows it.
+func (p *parser) resumesAfterPeriod(i int) bool {
+	next := p.word(i + 1)
+	return p.word(i) == "." && !startsDeclaration(next) && (p.startsLine(i+1) || isForeignComment(next) || next == "end")
+}
+
 // unended explains why no period ends the statement at start, and skips it.
 func (p *parser) unended(start int) {
 	var open []token.Token
@@ -245,7 +267,7 @@ func (p *parser) unended(start int) {
 		return
 	}
 	for i := start; i+1 < p.at; i++ {
-		if p.word(i) == "." && p.startsLine(i+1) {
+		if p.resumesAfterPeriod(i) {
 			p.unknown(p.tokens[i+1])
 		}
 	}
@@ -291,19 +313,17 @@ func (p *parser) swallow(keyword token.Token, start int) {
 }
 
 // Explain returns the fault of a statement that does not parse, if it lies in
-// where the statement ends and not in its terms.
-func Explain(s Statement) *source.Diagnostic {
-	p := &parser{tokens: s.Body, diagnostics: new(source.Diagnostics), definition: &Definition{Keyword: "fmod", Name: "the module"}}
-	if d := p.runOn(0, len(s.Body)); d != nil {
-		return d
-	}
-	for i := 0; i+1 < len(s.Body); i++ {
-		if p.word(i) == "." && p.startsLine(i+1) && !startsDeclaration(p.word(i+1)) {
+// where the statement ends and not in its terms. The keyword is that of its module.
+func Explain(keyword string, s Statement) *source.Diagnostic {
+	p := &parser{tokens: s.Body, diagnostics: new(source.Diagnostics), definition: &Definition{Keyword: keyword, Name: "the module"}}
+	missing := p.runOn(0, len(s.Body))
+	for i := 0; i+1 < len(s.Body) && (missing == nil || s.Body[i].Span.Start < missing.Span.Start); i++ {
+		if p.resumesAfterPeriod(i) {
 			p.unknown(s.Body[i+1])
 			return (*p.diagnostics)[0].Hintf("a period ends a statement only before a keyword, so the %s before this is dropped too", s.Keyword.Text)
 		}
 	}
-	return nil
+	return missing
 }
 
 func (p *parser) strategy(m *Module, keyword token.Token) {

@@ -18,6 +18,9 @@ func (p *parser) op(m *Module, keyword token.Token) {
 	op := &Op{Names: []Name{opName(tokens)}}
 	if strings.HasSuffix(keyword.Text, "s") {
 		op.Names = opNames(tokens)
+		if i := slices.IndexFunc(op.Names, func(name Name) bool { return name.Span.Text() == "," }); i > 0 {
+			p.report(source.Warningf(op.Names[i].Span, "this comma is declared as an operator")).Hintf("the names after ops are separated by spaces")
+		}
 	}
 	if op.Profile = p.profile(); p.failed {
 		return
@@ -72,7 +75,7 @@ func opNames(tokens []token.Token) []Name {
 func (p *parser) profile() Profile {
 	var profile Profile
 	start := p.at
-	for !p.done() && !slices.Contains([]string{"->", "~>", ".", ","}, p.peek()) && !(p.peek() == "[" && isAttribute(p.word(p.at+1))) {
+	for !p.done() && !slices.Contains([]string{"->", "~>", ".", ",", "("}, p.peek()) && !(p.peek() == "[" && isAttribute(p.word(p.at+1))) {
 		profile.Domain = append(profile.Domain, p.typeName())
 	}
 	if p.peek() == "->" || p.peek() == "~>" {
@@ -89,7 +92,14 @@ func (p *parser) profile() Profile {
 			p.fail(t.Span, "the arrow needs a space on each side").Hintf("write %s", strings.TrimSpace(before+" -> "+after))
 		}
 	}
+	arrow := slices.IndexFunc(p.tokens[start:p.at], func(t token.Token) bool {
+		return slices.Contains([]string{"=>", "-->", "→", "=", ">"}, t.Text)
+	})
 	switch {
+	case arrow >= 0:
+		p.fail(p.tokens[start+arrow].Span, "expected ->, but found %s", p.word(start+arrow))
+	case p.peek() == "(":
+		p.expected("a sort or ->").Hintf("the sorts of the arguments take no parentheses")
 	case p.peek() == ",":
 		p.expected("a sort or ->").Hintf("the sorts of the arguments are separated by spaces, not commas")
 	case len(profile.Domain) == 1 && !p.failed:

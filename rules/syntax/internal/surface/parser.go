@@ -167,7 +167,10 @@ func (p *parser) end() {
 		return
 	}
 	if p.at < len(p.tokens) && !startsDeclaration(p.peek()) {
-		p.expected("a period")
+		d := p.expected("a period")
+		if p.current().Text == "(" && isAttribute(p.word(p.at+1)) || isAttribute(p.current().Text) {
+			d.Hintf("attributes go in square brackets")
+		}
 		return
 	}
 	p.report(source.Warningf(p.tokens[p.at-1].Span, "missing period after this declaration")).
@@ -216,7 +219,11 @@ func (p *parser) recover(start int) {
 		p.at++
 	}
 	if !p.kept && !isStatement(p.word(start)) {
-		p.lose(p.tokens[start+1 : p.at])
+		names := p.tokens[start+1 : p.at]
+		if colon := slices.IndexFunc(names, func(t token.Token) bool { return t.Text == ":" }); colon > 0 && p.runOn(start, p.at) == nil {
+			names = names[:colon] // sorts are only mentioned after it
+		}
+		p.lose(names)
 	}
 }
 

@@ -207,13 +207,21 @@ func (r *Reader) definition(first token.Token) ([]token.Token, bool) {
 func (r *Reader) command(first token.Token, anywhere bool) []token.Token {
 	tokens := []token.Token{first}
 	var open []token.Token
+	var swallowed *source.Diagnostic
 	for t, ok := r.next(); ok; t, ok = r.next() {
+		if before := tokens[len(tokens)-1]; len(open) > 0 && swallowed == nil && before.Text == "." && isUsualCommand(t.Text) {
+			swallowed = source.Errorf(open[0].Span, "this parenthesis is still open at the period, so the %s that follows is read as more of this command", t.Text)
+		}
 		switch {
 		case t.Text == "(":
 			open = append(open, t)
 		case t.Text == ")" && len(open) > 0:
 			open = open[:len(open)-1]
 		case len(open) == 0 && strings.HasSuffix(t.Text, ".") && (anywhere || r.lexer.AtLineEnd()):
+			if swallowed != nil {
+				r.report(swallowed)
+				return nil
+			}
 			if t.Text != "." {
 				tokens = append(tokens, detachPeriod(t, &r.lexer.Diagnostics))
 			}
@@ -228,6 +236,10 @@ func (r *Reader) command(first token.Token, anywhere bool) []token.Token {
 			Hintf("a command ends with a space and a period")
 	}
 	return nil
+}
+
+func isUsualCommand(word string) bool {
+	return slices.Contains([]string{"red", "reduce", "rew", "rewrite", "frew", "frewrite", "search"}, word)
 }
 
 // detachPeriod returns t without its final period, and warns of the missing space.
