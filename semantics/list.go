@@ -1,5 +1,5 @@
-// Package semantics lists the languages, tells which one a file is in, and loads
-// a program with the rules that give it meaning.
+// Package semantics lists the languages, and loads a program with the rules that give
+// it meaning.
 package semantics
 
 import (

@@ -1,6 +1,7 @@
 package semantics
 
 import (
+	"github.com/rewrite/rewrite/internal/detect"
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/rules/syntax"
 	"github.com/rewrite/rewrite/semantics/language"
@@ -11,7 +12,7 @@ func Load(path string) (*language.Program, error) { return Loader{}.Load(path) }
 
 // A Loader loads programs. Its zero fields mean the defaults.
 type Loader struct {
-	Language  string // its name, in place of what Detect would find
+	Language  string // its name, in place of what the extension and the first tokens say
 	Semantics string // the path of an edited rule file
 	Options   language.Options
 }
@@ -22,22 +23,22 @@ func (l Loader) Load(path string) (*language.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return l.LoadFile(file)
+	return l.load(file)
 }
 
 // LoadText is Load for a program that is in memory. Its name appears in messages.
 func (l Loader) LoadText(name, text string) (*language.Program, error) {
-	return l.LoadFile(source.New(name, text))
+	return l.load(source.New(name, text))
 }
 
-// LoadFile is Load for a file that has been read.
-func (l Loader) LoadFile(file *source.File) (*language.Program, error) {
-	lang, err := Detect(file, l.Language)
+func (l Loader) load(file *source.File) (*language.Program, error) {
+	all := detect.Among(Languages())
+	lang, err := all.Detect(file, l.Language)
 	if err != nil {
 		return nil, err
 	}
 	p := &language.Program{Language: lang, File: file, Options: l.Options}
-	if p.Syntax, p.Warnings = Check(lang, file); p.Warnings.HasErrors() {
+	if p.Syntax, p.Warnings = all.Check(lang, file); p.Warnings.HasErrors() {
 		return nil, p.Warnings
 	}
 	if p.RuleFile, err = l.ruleFile(lang); err != nil {
@@ -65,7 +66,7 @@ func (l Loader) ruleFile(lang *language.Language) (*source.File, error) {
 	if file.IsBlank() {
 		return nil, &source.FileError{Path: file.Name, Problem: "is empty"}
 	}
-	if mistake := Mistaken(file, Maude); mistake != nil {
+	if mistake := detect.Among(Languages()).Mistaken(file, detect.Maude); mistake != nil {
 		return nil, source.Errorf(mistake.Span, "%s, not a rule file", mistake.Message).
 			Hintf("a rule file is an edited copy of what rewrite rules %s prints", lang.Name)
 	}

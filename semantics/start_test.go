@@ -4,8 +4,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
-
-	"github.com/rewrite/rewrite/internal/source"
 )
 
 // BenchmarkStart measures what comes before a program's first step: reading and compiling its rule file.
@@ -20,7 +18,7 @@ func BenchmarkStart(b *testing.B) {
 		b.Run(program.language, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				p, err := Loader{Language: program.language}.LoadFile(source.New("one", program.text))
+				p, err := Loader{Language: program.language}.LoadText("one", program.text)
 				require.NoError(b, err)
 				p.NewMachine(b.Context())
 			}

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/rewrite/rewrite/internal/source"
-	"github.com/rewrite/rewrite/semantics"
 	"github.com/rewrite/rewrite/semantics/language"
 )
 
@@ -62,14 +61,14 @@ func (f *checkFlags) check(s *session, path string) error {
 		for _, token := range tokens {
 			s.printf("%d:%d\t%s\t%s\n", token.Span.Line(), token.Span.Column(), token.Kind, source.Visible(token.Span.Text()))
 		}
-		if mistake := semantics.Mistaken(file, lang.Name); mistake != nil && diagnostics.HasErrors() {
+		if mistake := languages.Mistaken(file, lang.Name); mistake != nil && diagnostics.HasErrors() {
 			diagnostics = slices.Insert(diagnostics, 0, mistake)
 		}
 		if !f.tree {
 			return s.reportWarnings(diagnostics)
 		}
 	}
-	syntax, diagnostics := semantics.Check(lang, file)
+	syntax, diagnostics := languages.Check(lang, file)
 	if f.tree && syntax != nil {
 		printOutline(s, syntax.Outline(), 0)
 	}

@@ -14,8 +14,8 @@ import (
 
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/compare"
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/limit"
+	"github.com/rewrite/rewrite/internal/detect"
 	"github.com/rewrite/rewrite/internal/source"
-	"github.com/rewrite/rewrite/semantics"
 	"github.com/rewrite/rewrite/semantics/maude"
 )
 
@@ -110,7 +110,7 @@ func (f *compareFlags) job(s *session, file *source.File) (job compare.Job, err 
 			return job, err
 		}
 	}
-	if d := semantics.Mistaken(file, semantics.Maude); d != nil {
+	if d := languages.Mistaken(file, detect.Maude); d != nil {
 		return job, d
 	}
 	job.Path, job.Text = file.Name, file.Text

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/rewrite/rewrite/examples"
-	"github.com/rewrite/rewrite/semantics"
 )
 
 // Each script asks the binary for candidates, so it never goes out of date, and
@@ -157,7 +156,7 @@ func candidates(before []string, last string) (words []string) {
 	case "help":
 		return commandNames()
 	case "rules":
-		return semantics.Names()
+		return languages.Names()
 	case "examples":
 		return examples.Names()
 	case "completion":

@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/rewrite/rewrite/internal/source"
 )
 
 // choiceFlag declares a flag whose value is one of choices. *value is its default.
@@ -48,16 +50,35 @@ func countFlag(flags *pflag.FlagSet, value *int64, name, usage string) {
 	})
 }
 
-// oneOf returns "a, b or c".
-func oneOf(words []string) string {
-	last := len(words) - 1
-	return strings.Join(words[:last], ", ") + " or " + words[last]
+// withLongFlags lets a long flag have one dash, as Maude's own have: -no-banner.
+func withLongFlags(flags *pflag.FlagSet, args []string) []string {
+	args = slices.Clone(args)
+	for i := 0; i < len(args) && args[i] != "--"; i++ {
+		if !strings.HasPrefix(args[i], "-") {
+			continue
+		}
+		name, _, hasValue := strings.Cut(strings.TrimLeft(args[i], "-"), "=")
+		flag := flags.Lookup(name)
+		if flag != nil {
+			args[i] = "--" + strings.TrimLeft(args[i], "-")
+		} else if len(name) == 1 {
+			flag = flags.ShorthandLookup(name)
+		}
+		if flag != nil && !hasValue && flag.NoOptDefVal == "" {
+			i++ // the flag's value
+		}
+	}
+	return args
 }
 
-// count returns "1 step" or "2 steps".
-func count(n int64, noun string) string {
-	if n != 1 {
-		noun += "s"
+func flagError(c *command, flags *pflag.FlagSet, err error) error {
+	d := usageError("%v", err)
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var names []string
+		flags.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+		if near, ok := source.Nearest(unknown.GetSpecifiedName(), names); ok {
+			d.Hintf("did you mean --%s?", near)
+		}
 	}
-	return fmt.Sprintf("%d %s", n, noun)
+	return d.Hintf("rewrite %s --help lists the flags", c.name)
 }

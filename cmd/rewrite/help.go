@@ -3,13 +3,10 @@ package main
 import (
 	"fmt"
 	"io"
-	"runtime/debug"
 	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
-
-	"github.com/rewrite/rewrite/semantics"
 )
 
 func helpCommand() *command {
@@ -41,7 +38,7 @@ func writeOverview(w io.Writer) {
 	for _, c := range commands() {
 		fmt.Fprintf(&b, "  %-11s %s\n", c.name, c.summary)
 	}
-	fmt.Fprintf(&b, "\nLanguages: %s, maude\n", strings.Join(semantics.Names(), ", "))
+	fmt.Fprintf(&b, "\nLanguages: %s, maude\n", strings.Join(languages.Names(), ", "))
 	b.WriteString("\nExamples:\n" + indented(commands()[0].examples))
 	b.WriteString("\nFlags of " + commands()[0].name + ", the default command:\n" + flagUsages(commands()[0]))
 	b.WriteString("\nrewrite COMMAND --help shows the flags of another command, and rewrite --version the version.\n")
@@ -94,17 +91,4 @@ func indented(lines string) string {
 		b.WriteString("  " + strings.TrimSpace(line) + "\n")
 	}
 	return b.String()
-}
-
-// release is set by the linker in a release archive.
-var release string
-
-func version() string {
-	if release != "" {
-		return release
-	}
-	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
-		return info.Main.Version
-	}
-	return "v0.0.0-devel"
 }

@@ -10,7 +10,6 @@ import (
 	"errors"
 	"os"
 	"os/signal"
-	"runtime/pprof"
 	"slices"
 	"strings"
 	"syscall"
@@ -133,58 +132,4 @@ func checkIsNoMisspeltCommand(word string) error {
 		return usageError("%s is neither a command nor a file", word).Hintf("did you mean %s?", near)
 	}
 	return nil
-}
-
-// withLongFlags lets a long flag have one dash, as Maude's own have: -no-banner.
-func withLongFlags(flags *pflag.FlagSet, args []string) []string {
-	args = slices.Clone(args)
-	for i := 0; i < len(args) && args[i] != "--"; i++ {
-		if !strings.HasPrefix(args[i], "-") {
-			continue
-		}
-		name, _, hasValue := strings.Cut(strings.TrimLeft(args[i], "-"), "=")
-		flag := flags.Lookup(name)
-		if flag != nil {
-			args[i] = "--" + strings.TrimLeft(args[i], "-")
-		} else if len(name) == 1 {
-			flag = flags.ShorthandLookup(name)
-		}
-		if flag != nil && !hasValue && flag.NoOptDefVal == "" {
-			i++ // the flag's value
-		}
-	}
-	return args
-}
-
-func flagError(c *command, flags *pflag.FlagSet, err error) error {
-	d := usageError("%v", err)
-	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		var names []string
-		flags.VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
-		if near, ok := source.Nearest(unknown.GetSpecifiedName(), names); ok {
-			d.Hintf("did you mean --%s?", near)
-		}
-	}
-	return d.Hintf("rewrite %s --help lists the flags", c.name)
-}
-
-// startProfile writes a CPU profile to path, if there is one, for "go tool pprof".
-func startProfile(s *session, path string) (stop func()) {
-	if path == "" {
-		return func() {}
-	}
-	f, err := os.Create(path)
-	if err == nil {
-		err = pprof.StartCPUProfile(f)
-	}
-	if err != nil {
-		s.report(source.Warningf(source.Span{}, "no profile: %v", err))
-		return func() {}
-	}
-	return func() {
-		pprof.StopCPUProfile()
-		if err := f.Close(); err != nil {
-			s.report(source.Warningf(source.Span{}, "no profile: %v", err))
-		}
-	}
 }

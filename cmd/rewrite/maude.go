@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/rewrite/rewrite/internal/detect"
 	"github.com/rewrite/rewrite/internal/source"
-	"github.com/rewrite/rewrite/semantics"
 	"github.com/rewrite/rewrite/semantics/maude"
 )
 
@@ -104,7 +104,7 @@ func (f *maudeFlags) read(s *session, paths []string, first *source.File) ([]*so
 		if err != nil {
 			return nil, err
 		}
-		if mistake := semantics.Mistaken(file, semantics.Maude); mistake != nil {
+		if mistake := languages.Mistaken(file, detect.Maude); mistake != nil {
 			return nil, mistake
 		}
 		files = append(files, file)
@@ -159,7 +159,7 @@ func maudeStatus(top *maude.Session) exitStatus {
 
 // checkMaude reports the errors of file and of the files that it loads, and runs no command.
 func checkMaude(s *session, file *source.File) error {
-	if err := semantics.Mistaken(file, semantics.Maude); err != nil {
+	if err := languages.Mistaken(file, detect.Maude); err != nil {
 		return err
 	}
 	watch := s.watch()

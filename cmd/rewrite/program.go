@@ -3,10 +3,13 @@ package main
 import (
 	"github.com/spf13/pflag"
 
+	"github.com/rewrite/rewrite/internal/detect"
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics"
 	"github.com/rewrite/rewrite/semantics/language"
 )
+
+var languages = detect.Among(semantics.Languages())
 
 // programFlags are the flags of the commands that take a program.
 type programFlags struct {
@@ -20,7 +23,7 @@ type programFlags struct {
 // declareLanguage declares --lang and --semantics.
 func (f *programFlags) declareLanguage(flags *pflag.FlagSet) {
 	flags.StringVar(&f.lang, "lang", "", "the file's `LANG`, where its name and first tokens do not tell")
-	flags.Lookup("lang").Annotations = map[string][]string{suggestions: append(semantics.Names(), semantics.Maude)}
+	flags.Lookup("lang").Annotations = map[string][]string{suggestions: append(languages.Names(), detect.Maude)}
 	flags.StringVar(&f.semantics, "semantics", "", "use `FILE`, an edited copy of \"rewrite rules LANG\"")
 }
 
@@ -33,11 +36,11 @@ func (f *programFlags) declare(flags *pflag.FlagSet) {
 }
 
 // isMaude reports whether file holds Maude's modules and commands, not a program.
-func (f *programFlags) isMaude(file *source.File) bool { return semantics.IsMaude(file, f.lang) }
+func (f *programFlags) isMaude(file *source.File) bool { return languages.IsMaude(file, f.lang) }
 
 // language returns the language of the program in file.
 func (f *programFlags) language(file *source.File) (*language.Language, error) {
-	return semantics.Detect(file, f.lang)
+	return languages.Detect(file, f.lang)
 }
 
 // options returns --set and --guards.
@@ -61,7 +64,7 @@ func (f *programFlags) loadFile(s *session, file *source.File) (*language.Progra
 	if err != nil {
 		return nil, err
 	}
-	program, err := semantics.Loader{Language: f.lang, Semantics: f.semantics, Options: options}.LoadFile(file)
+	program, err := semantics.Loader{Language: f.lang, Semantics: f.semantics, Options: options}.LoadText(file.Name, file.Text)
 	if err == nil {
 		s.report(program.Warnings...)
 	}
@@ -78,6 +81,6 @@ func (f *programFlags) check(s *session, args []string) (*language.Language, lan
 	if err != nil {
 		return nil, nil, err
 	}
-	syntax, diagnostics := semantics.Check(lang, file)
+	syntax, diagnostics := languages.Check(lang, file)
 	return lang, syntax, s.reportWarnings(diagnostics)
 }

@@ -2,8 +2,6 @@ package main
 
 import (
 	"github.com/spf13/pflag"
-
-	"github.com/rewrite/rewrite/semantics"
 )
 
 func rulesCommand() *command {
@@ -19,7 +17,7 @@ func rulesCommand() *command {
 				if err != nil {
 					return err
 				}
-				lang, err := semantics.Named(name)
+				lang, err := languages.Named(name)
 				if err != nil {
 					return err
 				}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"math/rand/v2"
 	"strconv"
 
 	"github.com/spf13/pflag"
@@ -35,7 +36,7 @@ func (f *strategyFlags) declare(flags *pflag.FlagSet) {
 
 func (f *strategyFlags) seed() uint64 {
 	if !f.known {
-		f.number, f.known = language.FreshSeed(), true
+		f.number, f.known = rand.Uint64N(1_000_000), true // short enough to type again
 	}
 	return f.number
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"math/rand/v2"
 	"os"
 	"strconv"
 
@@ -54,9 +53,6 @@ type Read struct {
 func (m *Machine) NewWorld(input io.Reader) *World {
 	return &World{Machine: m, Input: source.Input("standard input", input, nil)}
 }
-
-// FreshSeed returns a seed that is short enough to type again.
-func FreshSeed() uint64 { return rand.Uint64N(1_000_000) }
 
 // Resume gives a state that is reading its next line.
 func (w *World) Resume(state term.Term) (resumed term.Term, input []string, err error) {

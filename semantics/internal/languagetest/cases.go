@@ -107,7 +107,7 @@ func (r remarks) run(t *testing.T, lang *language.Language, file *source.File) s
 	set, err := language.ParseSettings(r.values["set"])
 	require.NoError(t, err)
 	options := language.Options{Set: set, Guards: language.Guards(strings.Join(r.values["guards"], ""))}
-	program, err := semantics.Loader{Language: lang.Name, Options: options}.LoadFile(file)
+	program, err := semantics.Loader{Language: lang.Name, Options: options}.LoadText(file.Name, file.Text)
 	require.NoError(t, err)
 
 	if want, ok := r.values["outcome"]; ok {

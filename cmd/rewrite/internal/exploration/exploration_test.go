@@ -178,7 +178,7 @@ func TestVerdictsAgainstMaude(t *testing.T) {
 		if program.Language.Name == "gcl" { // atoms have values from the start, as Maude's propositions do
 			set, _ := language.ParseSettings([]string{"x=0", "y=0"})
 			var err error
-			program, err = semantics.Loader{Options: language.Options{Set: set}}.LoadFile(program.File)
+			program, err = semantics.Loader{Options: language.Options{Set: set}}.LoadText(program.File.Name, program.File.Text)
 			require.NoError(t, err)
 		}
 		exported, err := program.Export(language.Export{Search: true})

@@ -1,4 +1,6 @@
-package semantics
+// Package detect tells which language a file is in, and notices when it is in another
+// than its name says.
+package detect
 
 import (
 	"path/filepath"
@@ -12,47 +14,50 @@ import (
 // Maude is the name that marks a file as Maude's modules and commands, not a program.
 const Maude = "maude"
 
+// Among is the languages that a file may be in.
+type Among []*language.Language
+
 // Names returns the names of the languages.
-func Names() (names []string) {
-	for _, l := range Languages() {
+func (all Among) Names() (names []string) {
+	for _, l := range all {
 		names = append(names, l.Name)
 	}
 	return names
 }
 
 // Named returns the language with that name or title, in any letter case.
-func Named(name string) (*language.Language, error) {
-	for _, l := range Languages() {
+func (all Among) Named(name string) (*language.Language, error) {
+	for _, l := range all {
 		if strings.EqualFold(name, l.Name) || strings.EqualFold(name, l.Title) {
 			return l, nil
 		}
 	}
 	d := source.Errorf(source.Span{}, "there is no language %q with a rule file", name)
-	if near, ok := source.Nearest(name, Names()); ok {
+	if near, ok := source.Nearest(name, all.Names()); ok {
 		d.Hintf("did you mean %s?", near)
 	}
-	return nil, d.Hintf("the languages are %s", strings.Join(Names(), ", "))
+	return nil, d.Hintf("the languages are %s", strings.Join(all.Names(), ", "))
 }
 
 // IsMaude reports whether file is Maude text, going by name if that is not empty,
 // else by the extension, else by the first word.
-func IsMaude(file *source.File, name string) bool {
+func (all Among) IsMaude(file *source.File, name string) bool {
 	if name != "" {
 		return strings.EqualFold(name, Maude)
 	}
-	return extension(file) == "."+Maude || len(withExtension(file)) == 0 && startsLikeMaude(file.Text)
+	return extension(file) == "."+Maude || len(all.withExtension(file)) == 0 && startsLikeMaude(file.Text)
 }
 
 // Detect returns the language of a program: the one called name if that is not
 // empty, else the one that its extension and its first tokens point to.
-func Detect(file *source.File, name string) (*language.Language, error) {
-	if IsMaude(file, name) {
+func (all Among) Detect(file *source.File, name string) (*language.Language, error) {
+	if all.IsMaude(file, name) {
 		return nil, source.Errorf(source.Span{}, "%s is a Maude file, and this command takes a program", file.Name)
 	}
 	if name != "" {
-		return Named(name)
+		return all.Named(name)
 	}
-	candidates := withExtension(file)
+	candidates := all.withExtension(file)
 	if len(candidates) == 1 {
 		return candidates[0], nil
 	}
@@ -60,29 +65,29 @@ func Detect(file *source.File, name string) (*language.Language, error) {
 		best, _ := likeliest(file, candidates)
 		return best, nil
 	}
-	if best, like := likeliest(file, Languages()); like > language.Unlike {
+	if best, like := likeliest(file, all); like > language.Unlike {
 		return best, nil
 	}
 	return nil, source.Errorf(source.Span{}, "cannot tell which language %s is in", file.Name).
-		Hintf("name it with --lang: %s or %s", strings.Join(Names(), ", "), Maude)
+		Hintf("name it with --lang: %s or %s", strings.Join(all.Names(), ", "), Maude)
 }
 
 // Check checks a program. If it is wrong in lang, but is right in another language or
 // starts only like another's, the first error says so.
-func Check(lang *language.Language, file *source.File) (language.Syntax, source.Diagnostics) {
+func (all Among) Check(lang *language.Language, file *source.File) (language.Syntax, source.Diagnostics) {
 	syntax, diagnostics := lang.Check(file)
 	first := slices.IndexFunc(diagnostics, func(d *source.Diagnostic) bool { return d.Severity == source.Error })
 	if first < 0 {
 		return syntax, diagnostics
 	}
-	if other := Mistaken(file, lang.Name); other != nil {
+	if other := all.Mistaken(file, lang.Name); other != nil {
 		if likeness(lang, file) == language.Unlike { // its errors would only be noise
 			other.Span = diagnostics[first].Span
 			return nil, source.Diagnostics{other}
 		}
 		diagnostics[first].Hintf("%s; %s", other.Message, other.Hints[0])
 	} else if likeness(lang, file) == language.Unlike {
-		if other, like := likeliest(file, Languages()); like > language.Unlike {
+		if other, like := likeliest(file, all); like > language.Unlike {
 			diagnostics[first].Hintf("this starts like a program in %s; to read it so, add --lang %s", other.Title, other.Name)
 		}
 	}
@@ -91,7 +96,7 @@ func Check(lang *language.Language, file *source.File) (language.Syntax, source.
 
 // Mistaken returns an error that names the language that file is really in, if that
 // is not the one called assumed, and else nil.
-func Mistaken(file *source.File, assumed string) *source.Diagnostic {
+func (all Among) Mistaken(file *source.File, assumed string) *source.Diagnostic {
 	mistake := func(what, name string) *source.Diagnostic {
 		return source.Errorf(file.Span(0, 0), "this looks like %s", what).Hintf("to read it so, add --lang %s", name)
 	}
@@ -101,7 +106,7 @@ func Mistaken(file *source.File, assumed string) *source.Diagnostic {
 		}
 		return mistake("a Maude file", Maude)
 	}
-	for _, l := range Languages() {
+	for _, l := range all {
 		if l.Name == assumed || likeness(l, file) == language.Unlike {
 			continue
 		}
@@ -124,8 +129,8 @@ func likeness(l *language.Language, file *source.File) language.Likeness {
 
 func extension(file *source.File) string { return strings.ToLower(filepath.Ext(file.Name)) }
 
-func withExtension(file *source.File) []*language.Language {
-	return slices.DeleteFunc(Languages(), func(l *language.Language) bool {
+func (all Among) withExtension(file *source.File) []*language.Language {
+	return slices.DeleteFunc(slices.Clone(all), func(l *language.Language) bool {
 		return !slices.Contains(l.Extensions, extension(file))
 	})
 }

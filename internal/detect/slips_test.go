@@ -1,4 +1,4 @@
-package semantics
+package detect_test
 
 import (
 	"testing"
@@ -13,7 +13,7 @@ import (
 func TestOneSlipGivesFewMessages(t *testing.T) {
 	slips, cascades := map[string]int{}, map[string]int{}
 	eachExample(t, func(name, path, text string) {
-		lang, err := Named(name)
+		lang, err := all.Named(name)
 		require.NoError(t, err)
 		tokens, _ := lang.Tokens(source.New(path, text))
 		for _, token := range tokens {
