@@ -19,6 +19,10 @@ type Console interface {
 	Ask(prompt string) (string, error)
 }
 
+// ErrUndo is for the input of an interactive run to return, when the person would rather
+// take back the step that they last picked than give the line that is waited for.
+var ErrUndo = errors.New("there is no step to undo")
+
 // Interactive lets a person pick each step, and take steps back. The run ends early
 // if they quit or their answers run out.
 func Interactive(console Console) Strategy { return &interactive{console: console} }
@@ -30,10 +34,15 @@ type interactive struct {
 }
 
 func (in *interactive) Choose(c *Choice) (Step, bool, error) {
-	if in.finished {
-		return c.First()
+	before := c.State // without the input that First may put in
+	first, ok, err := c.First()
+	if errors.Is(err, ErrUndo) && len(in.history) > 0 {
+		return in.undo(), true, nil
 	}
-	before := c.State // without the input that All may put in
+	if in.finished || err != nil {
+		in.history = nil
+		return first, ok, err
+	}
 	steps, err := c.All()
 	if err == nil {
 		err = in.console.Show(c.State, steps)
@@ -48,17 +57,15 @@ func (in *interactive) Choose(c *Choice) (Step, bool, error) {
 			answer = "1"
 		}
 		number, _ := strconv.Atoi(answer) // what is no number gives 0, which is no step
-		last := len(in.history) - 1
 		switch undo := answer == "u" || answer == "undo"; {
-		case undo && last < 0:
+		case undo && len(in.history) == 0:
 			complaint = "There is nothing to undo. "
 		case undo:
-			before, in.history = in.history[last], in.history[:last]
-			return Step{Undo: true, Result: before, Thread: NoThread}, true, nil
+			return in.undo(), true, nil
 		case answer == "q", answer == "quit", len(steps) == 0:
 			return Step{}, false, nil
 		case answer == "c", answer == "continue":
-			in.finished, in.history = true, nil
+			in.finished, in.history = true, append(in.history, before)
 			return steps[0], true, nil
 		case 1 <= number && number <= len(steps):
 			in.history = append(in.history, before)
@@ -71,6 +78,13 @@ func (in *interactive) Choose(c *Choice) (Step, bool, error) {
 		err = nil
 	}
 	return Step{}, false, err
+}
+
+func (in *interactive) undo() Step {
+	last := len(in.history) - 1
+	step := Step{Undo: true, Result: in.history[last], Thread: NoThread}
+	in.finished, in.history = false, in.history[:last]
+	return step
 }
 
 func prompt(steps int) string {

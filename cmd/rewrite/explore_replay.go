@@ -44,7 +44,7 @@ func (r *run) replaying(then strategy.Strategy) strategy.Strategy {
 		}
 		step, err := r.witness.Choose(r.world.Machine, c)
 		if err == nil && r.strategy.name == "interactive" {
-			console := console{r, trace.NewTable(r.world.Program)}
+			console := &console{run: r, table: trace.NewTable(r.world.Program)}
 			if err = console.Show(c.State, []strategy.Step{step}); err == nil {
 				_, _ = console.Ask("Enter takes this step of the witness: ") // at the end of the input, so are the rest
 			}

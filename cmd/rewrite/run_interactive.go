@@ -16,20 +16,34 @@ import (
 type console struct {
 	*run
 	table *trace.Table
+	shown int64 // how many steps led to the state that was shown last
 }
 
 func (r *run) interactive() strategy.Strategy {
 	r.undoable = true
 	// A person who undoes a read at the keyboard wants to type another line.
 	r.world.Record = r.program.input != ""
-	c := console{r, trace.NewTable(r.world.Program)}
+	c := &console{run: r, table: trace.NewTable(r.world.Program), shown: -1}
 	if r.program.input == "" {
-		r.world.Input = func() (string, error) { return c.Ask("The program waits for a line of input: ") }
+		r.world.Input = c.askForInput
 	}
 	return strategy.Interactive(c)
 }
 
-func (c console) Show(state term.Term, steps []strategy.Step) error {
+// askForInput offers to undo, or no step before a read could ever be taken back.
+func (c *console) askForInput() (string, error) {
+	if steps := c.runner.Steps(); c.shown < 0 || steps == 0 || steps > c.shown+1 {
+		return c.Ask("The program waits for a line of input: ")
+	}
+	line, err := c.Ask("The program waits for a line of input (:u to undo): ")
+	if err == nil && strings.TrimSpace(line) == ":u" {
+		err = strategy.ErrUndo
+	}
+	return line, err
+}
+
+func (c *console) Show(state term.Term, steps []strategy.Step) error {
+	c.shown = c.runner.Steps()
 	memory, err := c.world.Memory(state)
 	if err != nil {
 		return err
@@ -56,7 +70,7 @@ func (c console) Show(state term.Term, steps []strategy.Step) error {
 	return nil
 }
 
-func (c console) Ask(prompt string) (string, error) {
+func (c *console) Ask(prompt string) (string, error) {
 	c.session.remarkf("%s", prompt)
 	answer, err := c.answers()
 	if err != nil || !c.session.stdinIsTerminal {
