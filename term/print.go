@@ -15,6 +15,7 @@ type Printer struct {
 	NoNumber    bool // s_^3(0) for 3
 	NoRat       bool // 1 / 2 for 1/2
 	NoFormat    bool // ignore format attributes
+	Sorts       bool // (a).S for the constant a
 	Color       bool // obey the colours in format attributes
 
 	// Aliases are the declared variables, which are written without their sort.
@@ -147,14 +148,14 @@ func (w *printer) open(t Term, where place) {
 	start := len(w.buf)
 	var isLiteral bool
 	if w.buf, isLiteral = w.appendLiteral(w.buf, t, p.hook); isLiteral {
-		if !where.kindKnown && (p.rivals || namesConstant(op.sig, w.buf[start:])) {
+		if w.Sorts && !t.IsVar() || !where.kindKnown && (p.rivals || namesConstant(op.sig, w.buf[start:])) {
 			w.buf = slices.Insert(w.buf, start, '(')
 			w.qualify(t)
 		}
 		return
 	}
 
-	f := frame{t: t, count: int32(t.Len()), qualified: p.ambiguous && !where.kindKnown}
+	f := frame{t: t, count: int32(t.Len()), qualified: p.ambiguous && !where.kindKnown || w.Sorts && op.Arity() == 0}
 	f.argumentsKnown = !p.overloaded || !p.sameResult && (where.kindKnown || f.qualified)
 	concealed := f.count > 0 && w.Conceal[op.Name]
 	if op.Iter {

@@ -15,7 +15,7 @@ type settings struct {
 	showCommand, showStats, showTiming, showBreakdown bool
 
 	printMixfix, printFlat, printParentheses, printAliases, printNumber, printRat bool
-	printFormat, printColor, printGraph, printConceal                             bool
+	printFormat, printColor, printGraph, printConceal, printSorts                 bool
 	printAttribute, printAttributeNewline                                         bool
 
 	trace, traceCondition, traceWhole, traceSubstitution, traceSelect bool
@@ -51,7 +51,8 @@ func (s *settings) switches() map[string]*bool {
 		"print mixfix": &s.printMixfix, "print flat": &s.printFlat, "print with parentheses": &s.printParentheses,
 		"print with aliases": &s.printAliases, "print number": &s.printNumber, "print rat": &s.printRat,
 		"print format": &s.printFormat, "print graph": &s.printGraph, "print conceal": &s.printConceal,
-		"print attribute": &s.printAttribute, "print attribute newline": &s.printAttributeNewline,
+		"print constants with sorts": &s.printSorts,
+		"print attribute":            &s.printAttribute, "print attribute newline": &s.printAttributeNewline,
 
 		"trace": &s.trace, "trace condition": &s.traceCondition, "trace whole": &s.traceWhole,
 		"trace substitution": &s.traceSubstitution, "trace select": &s.traceSelect, "trace body": &s.traceBody,
@@ -175,7 +176,7 @@ func operatorNames(tokens []syntax.Token) []string {
 
 func (s *settings) printer(module *syntax.Module) *term.Printer {
 	p := &term.Printer{NoMixfix: !s.printMixfix, NoFlat: !s.printFlat, Parentheses: s.printParentheses,
-		NoNumber: !s.printNumber, NoRat: !s.printRat, NoFormat: !s.printFormat, Color: s.printColor}
+		NoNumber: !s.printNumber, NoRat: !s.printRat, NoFormat: !s.printFormat, Color: s.printColor, Sorts: s.printSorts}
 	if s.printAliases {
 		p.Aliases = module.Aliases()
 	}
