@@ -222,7 +222,7 @@ func reportVerdicts(s *session, verdicts []compare.Verdict, file *source.File, e
 		}
 	}
 	tally := countOutcomes(verdicts)
-	compared := count(tally[compare.Agree]+tally[compare.Differ], "command")
+	compared := source.Count(tally[compare.Agree]+tally[compare.Differ], "command")
 	switch {
 	case tally[compare.Differ] > 0:
 		s.printf("%s compared: %d different\n", compared, tally[compare.Differ])

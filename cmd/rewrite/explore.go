@@ -15,6 +15,7 @@ import (
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/limit"
 	"github.com/rewrite/rewrite/cmd/rewrite/internal/starts"
 	"github.com/rewrite/rewrite/explore"
+	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/semantics/language"
 )
 
@@ -147,7 +148,7 @@ func (f *exploreFlags) run(s *session, args []string) error {
 		report.WriteText(s.stdout)
 	}
 	if f.stats {
-		s.remarkf("%s, %s, %.0f states a second, depth %d, %d MB\n", count(int64(e.Graph.Len()), "state"),
+		s.remarkf("%s, %s, %.0f states a second, depth %d, %d MB\n", source.Count(int64(e.Graph.Len()), "state"),
 			elapsed.Round(100*time.Microsecond), float64(e.Graph.Len())/elapsed.Seconds(), e.Depth, exploration.Megabytes())
 		if tally, whole := e.Tally(watch.Context); whole {
 			s.remarkf("%s", tally.Report(program.Rules))
@@ -208,7 +209,7 @@ func concludeExploration(s *session, r *exploration.Report) error {
 	stopped := r.Stopped
 	switch {
 	case errors.Is(stopped, explore.ErrMaxStates):
-		stopped = &limit.Error{Reason: "stopped at the limit of " + count(int64(r.Request.Limits.MaxStates), "state"), Hint: "--max-states sets it"}
+		stopped = &limit.Error{Reason: "stopped at the limit of " + source.Count(r.Request.Limits.MaxStates, "state"), Hint: "--max-states sets it"}
 	case errors.Is(stopped, explore.ErrMaxDepth):
 		stopped = &limit.Error{Reason: fmt.Sprintf("stopped at the limit of depth %d", r.Request.Limits.MaxDepth), Hint: "--max-depth sets it"}
 	}

@@ -55,7 +55,7 @@ func (r *run) replaying(then strategy.Strategy) strategy.Strategy {
 
 // endOfWitness says why a replay stops where the program could go on.
 func (r *run) endOfWitness(status *language.Status) source.Diagnostics {
-	reason := "the witness ends here, after " + count(r.witness.Len(), "step")
+	reason := "the witness ends here, after " + source.Count(r.witness.Len(), "step")
 	if r.witness.Loop > 0 {
 		reason += fmt.Sprintf("; those from step %d on repeat for ever", r.witness.Loop)
 	}

@@ -138,7 +138,7 @@ func (f *exportFlags) withChance(ctx context.Context, s *session, program *langu
 			return nil, err
 		}
 		if step.Number == chanceSteps {
-			return nil, &limit.Error{Reason: "an export holds the random values of one run, and this one has not ended after " + count(chanceSteps, "step")}
+			return nil, &limit.Error{Reason: "an export holds the random values of one run, and this one has not ended after " + source.Count(chanceSteps, "step")}
 		}
 	}
 	for _, r := range world.Tape() {

@@ -82,3 +82,9 @@ func flagError(c *command, flags *pflag.FlagSet, err error) error {
 	}
 	return d.Hintf("rewrite %s --help lists the flags", c.name)
 }
+
+// oneOf returns "a, b or c".
+func oneOf(words []string) string {
+	last := len(words) - 1
+	return strings.Join(words[:last], ", ") + " or " + words[last]
+}

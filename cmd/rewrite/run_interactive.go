@@ -56,7 +56,7 @@ func (c *console) Show(state term.Term, steps []strategy.Step) error {
 	if c.session.stdoutIsTerminal && c.session.stdout.MidLine() {
 		c.session.printf("\n")
 	}
-	b = fmt.Appendf(b, "\nAfter %s: %s\n", count(c.runner.Steps(), "step"), source.Abridge(strings.Join(values, ", "), 2000))
+	b = fmt.Appendf(b, "\nAfter %s: %s\n", source.Count(c.runner.Steps(), "step"), source.Abridge(strings.Join(values, ", "), 2000))
 	for i, step := range steps {
 		step.Number, step.From = int64(i+1), state
 		described, err := trace.Describe(c.world.Machine, step)

@@ -109,7 +109,7 @@ func (r *run) takeSteps() (language.Status, error) {
 		case err != nil:
 			return language.Status{}, err
 		case step == nil:
-			return r.ending("the strategy stopped the run after " + count(r.runner.Steps(), "step"))
+			return r.ending("the strategy stopped the run after " + source.Count(r.runner.Steps(), "step"))
 		case !plain:
 			if err := r.record(step); err != nil {
 				return language.Status{}, err
@@ -119,7 +119,7 @@ func (r *run) takeSteps() (language.Status, error) {
 			r.deliver(step)
 		}
 	}
-	return r.ending("stopped at the limit of " + count(r.maxSteps, "step"))
+	return r.ending("stopped at the limit of " + source.Count(r.maxSteps, "step"))
 }
 
 // ending returns the status of the state reached. If that could go on, the run was
@@ -184,7 +184,7 @@ func (r *run) finish(status language.Status, failed error) error {
 	}
 	r.session.report(diagnostics...)
 	if r.tally != nil {
-		r.session.remarkf("%s, %s, %s\n%s", count(r.runner.Steps(), "step"), count(rewrites, "rewrite"),
+		r.session.remarkf("%s, %s, %s\n%s", source.Count(r.runner.Steps(), "step"), source.Count(rewrites, "rewrite"),
 			elapsed.Round(100*time.Microsecond), r.tally.Report(r.world.Program.Rules))
 	}
 	return exit

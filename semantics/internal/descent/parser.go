@@ -1,8 +1,6 @@
 package descent
 
 import (
-	"strconv"
-
 	"github.com/rewrite/rewrite/internal/source"
 )
 
@@ -140,12 +138,4 @@ func (p *Parser[K]) skipRest() {
 	p.GaveUp = true
 	p.at = len(p.tokens) - 1
 	p.Token = p.tokens[p.at]
-}
-
-// Count returns "1 name" or "2 names".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

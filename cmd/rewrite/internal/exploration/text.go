@@ -35,7 +35,7 @@ func (r *Report) WriteText(w io.Writer) {
 
 // summary gives the counts, and says how far the search got.
 func (r *Report) summary() string {
-	text := counted(r.Graph.Len(), "state") + ", " + counted(int(r.Transitions), "transition")
+	text := source.Count(r.Graph.Len(), "state") + ", " + source.Count(int(r.Transitions), "transition")
 	switch {
 	case r.Complete:
 		text += "; every state was visited"
@@ -72,10 +72,10 @@ func (r *Report) notes() (notes []string) {
 		notes = append(notes, fmt.Sprintf("an end is reached with more than %d different outputs; the %[1]d shortest are listed", maxOutputs))
 	}
 	if r.Unlisted > 0 {
-		notes = append(notes, fmt.Sprintf("the outcomes of %s are left out; the nearest are listed", counted(r.Unlisted, "end state")))
+		notes = append(notes, fmt.Sprintf("the outcomes of %s are left out; the nearest are listed", source.Count(r.Unlisted, "end state")))
 	}
 	if r.Failures > 0 {
-		notes = append(notes, fmt.Sprintf("the strategy fails in %s, where no run ends", counted(r.Failures, "state")))
+		notes = append(notes, fmt.Sprintf("the strategy fails in %s, where no run ends", source.Count(r.Failures, "state")))
 	}
 	if len(r.Growing) > 0 {
 		verb := " keep"
@@ -101,13 +101,6 @@ func (r *Report) notes() (notes []string) {
 		notes = append(notes, "in this run a thread could move all the time and never does; --fair leaves such runs out")
 	}
 	return notes
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
 
 func listed(entries []language.Entry) string {

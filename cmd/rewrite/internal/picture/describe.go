@@ -147,7 +147,7 @@ func (n *node) describe(part *part, body []line) (err error) {
 	}
 	n.lines = append(n.lines, body...)
 	if hidden := part.hidden(n.number); hidden > 0 {
-		n.open, n.lines = true, append(n.lines, line{"aside", counted(hidden, "move") + " not drawn"})
+		n.open, n.lines = true, append(n.lines, line{"aside", source.Count(hidden, "move") + " not drawn"})
 	} else if place.open && len(place.moves) > 0 {
 		n.open, n.lines = true, append(n.lines, line{"aside", "explored in part"})
 	} else if place.open {
@@ -303,7 +303,7 @@ func (p *Picture) label(l link, choice bool) ([]line, error) {
 		add("rule", all)
 	default:
 		add("rule", rules[0]+" … "+rules[len(rules)-1])
-		add("aside", counted(len(rules), "step"))
+		add("aside", source.Count(len(rules), "step"))
 	}
 	if len(input) > 0 {
 		add("effect", "reads "+strings.Join(input, ", "))
@@ -364,11 +364,4 @@ func (p *Picture) remarks() (remarks []string) {
 		remarks = append(remarks, strings.ToUpper(p.LeftOut[:1])+p.LeftOut[1:]+".")
 	}
 	return remarks
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }

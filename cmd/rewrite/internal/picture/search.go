@@ -24,7 +24,7 @@ func OfSearch(search *maude.Search) (s *Subject, err error) {
 	s = &Subject{Graph: search.Graph, Goals: slices.Clone(search.Solutions), Goal: "solution",
 		Reader: &terms{search.Graph, printer, module.NewMachine(context.Background())}}
 	s.Subject = page.Subject{Title: "Search in " + module.Name, Rules: module.Rules, Label: trace.Label, Printer: term.Printer{Aliases: printer.Aliases}, Whole: true}
-	s.Subtitle = fmt.Sprintf("%s, %s; %s", counted(s.Graph.Len(), "state"), counted(len(s.Goals), "solution"),
+	s.Subtitle = fmt.Sprintf("%s, %s; %s", source.Count(s.Graph.Len(), "state"), source.Count(len(s.Goals), "solution"),
 		source.Abridge(strings.Join(strings.Fields(search.Text), " "), 300))
 	if len(s.Goals) > 0 {
 		s.Witness, err = s.Graph.WitnessTo(s.Goals[0])

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/rules/syntax/internal/surface"
 )
 
@@ -224,7 +225,7 @@ func (b *builder) checkSyntax(o *operator) {
 	a, holes := &o.attributes, strings.Count(o.name, "_")
 	switch {
 	case holes > 0 && holes != len(o.domain):
-		b.warnf(o.span, "%s has %s but %s, so it can only be written in prefix form", o.name, count(holes, "underscore"), count(len(o.domain), "argument"))
+		b.warnf(o.span, "%s has %s but %s, so it can only be written in prefix form", o.name, source.Count(holes, "underscore"), source.Count(len(o.domain), "argument"))
 	case holes == 0 && (a.HasPrec || a.Gather != ""):
 		b.warnf(o.span, "prec and gather have no effect on %s, which has no underscores", o.name)
 	default:

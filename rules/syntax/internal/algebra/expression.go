@@ -161,7 +161,7 @@ func (b *builder) incomplete(m *Module, at source.Span) bool {
 // arguments evaluates the arguments of e, and checks them against the parameters of its base.
 func (b *builder) arguments(e *surface.Expression, base string, parameters []parameter) ([]argument, bool) {
 	if len(e.Arguments) != len(parameters) {
-		b.errorf(e.Span, "%s takes %s, but is given %d", base, count(len(parameters), "argument"), len(e.Arguments))
+		b.errorf(e.Span, "%s takes %s, but is given %d", base, source.Count(len(parameters), "argument"), len(e.Arguments))
 		return nil, false
 	}
 	var arguments []argument
@@ -180,13 +180,6 @@ func (b *builder) arguments(e *surface.Expression, base string, parameters []par
 		}
 	}
 	return arguments, len(arguments) == len(parameters)
-}
-
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
 }
 
 func (b *builder) argument(e *surface.Expression) (argument, bool) {

@@ -233,7 +233,7 @@ func (c *checker) access(e *Access) Type {
 	t := e.Variable.Type
 	if len(e.Indices) > len(t.Sizes) {
 		if t.Base != Invalid {
-			c.errorf(e.Brackets, "%s is %s, and has %s, not %d", e.Name, t, descent.Count(len(t.Sizes), "dimension"), len(e.Indices))
+			c.errorf(e.Brackets, "%s is %s, and has %s, not %d", e.Name, t, source.Count(len(t.Sizes), "dimension"), len(e.Indices))
 		}
 		return Type{}
 	}
@@ -248,7 +248,7 @@ func (c *checker) call(e *Call) Type {
 	case f == nil:
 		c.undeclared(e.span, e.Name, "the function ", maps.Keys(c.functions))
 	case len(e.Arguments) != len(f.Parameters) && !f.garbled:
-		c.errorf(e.span, "%s takes %s, but is given %d", e.Name, descent.Count(len(f.Parameters), "argument"), len(e.Arguments)).
+		c.errorf(e.span, "%s takes %s, but is given %d", e.Name, source.Count(len(f.Parameters), "argument"), len(e.Arguments)).
 			Hintf("it is defined on line %d", f.Span.Line())
 	}
 	for i, argument := range e.Arguments {

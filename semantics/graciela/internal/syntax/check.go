@@ -191,14 +191,7 @@ func (c *checker) declarations(all []*Declaration) {
 }
 
 func (c *checker) mismatch(at source.Span, variables, values int) {
-	_ = c.errorf(at, "%s, but %s", count(variables, "variable"), count(values, "value"))
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	_ = c.errorf(at, "%s, but %s", source.Count(variables, "variable"), source.Count(values, "value"))
 }
 
 func (c *checker) statement(s Statement) {
@@ -286,7 +279,7 @@ func (c *checker) call(call *Call, wantsValue bool) Type {
 		c.errorf(call.At, "the procedure %s has no value", r.Name).Hintf("call it as a statement, with an out parameter")
 	case r.unsure:
 	case len(call.Arguments) != len(r.Parameters):
-		c.errorf(call.At, "%s takes %s, but is given %d", r.Name, count(len(r.Parameters), "argument"), len(call.Arguments)).
+		c.errorf(call.At, "%s takes %s, but is given %d", r.Name, source.Count(len(r.Parameters), "argument"), len(call.Arguments)).
 			Hintf("it is defined on line %d", r.Span.Line())
 	default:
 		call.Routine = r

@@ -119,7 +119,7 @@ func (c *checker) assignment(s *Assign) {
 		case want.Kind != Array:
 			c.errorf(all, "%s is %s, but is given a list", name, want)
 		case want.Len() != len(s.Values):
-			c.errorf(all, "%s is %s and has %s, but is given %d", name, want, descent.Count(want.Len(), "element"), len(s.Values))
+			c.errorf(all, "%s is %s and has %s, but is given %d", name, want, source.Count(want.Len(), "element"), len(s.Values))
 		}
 		return
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/rewrite/rewrite/semantics/internal/descent"
+	"github.com/rewrite/rewrite/internal/source"
 )
 
 // declarations reads what follows declare into the innermost block.
@@ -59,7 +59,7 @@ func (p *parser) declaration() {
 	case len(types) > 1 && p.dialect == GCL:
 		p.Errorf(p.Since(first), "a declaration has one type for all its names").Hintf("separate declarations with ;")
 	case len(types) > 1 && len(types) != len(variables):
-		p.Errorf(p.Since(first), "this declaration has %s but %d types", descent.Count(len(variables), "name"), len(types)).
+		p.Errorf(p.Since(first), "this declaration has %s but %d types", source.Count(len(variables), "name"), len(types)).
 			Hintf("give one type for all the names, or one for each")
 	case !p.Lost:
 		for i, v := range variables {
