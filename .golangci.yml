@@ -9,6 +9,9 @@ linters:
     presets:
       - std-error-handling
   settings:
+    misspell:
+      ignore-rules:
+        - strat # a keyword of Maude
     errcheck:
       exclude-functions:
         - fmt.Fprint

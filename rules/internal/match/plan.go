@@ -48,6 +48,11 @@ func (s *Scope) planArgs(p *Pattern, bound []bool) {
 		if len(waiting) > 1 {
 			next = slices.IndexFunc(waiting, func(i int) bool { return p.Args[i].determined(bound) })
 		}
+		if next < 0 {
+			if free := p.independent(waiting, bound); free > 0 {
+				waiting[0], waiting[free], next = waiting[free], waiting[0], 0
+			}
+		}
 		if next < 0 { // a list such as X L binds X one way only, whatever else is in it
 			next = max(0, slices.IndexFunc(waiting, func(i int) bool { return p.Args[i].Shape == List && p.Args[i].Parts[0].Single() }))
 		}
@@ -55,6 +60,22 @@ func (s *Scope) planArgs(p *Pattern, bound []bool) {
 		p.Order = append(p.Order, waiting[next])
 		waiting = slices.Delete(waiting, next, next+1)
 	}
+}
+
+// independent returns the place among waiting of the first argument that shares no unbound
+// variable with the others, or -1. Maude matches it first, since it cannot gain by waiting.
+func (p *Pattern) independent(waiting []int, bound []bool) int {
+	return slices.IndexFunc(waiting, func(i int) bool {
+		return !slices.ContainsFunc(waiting, func(j int) bool { return j != i && p.Args[i].shares(p.Args[j], bound) })
+	})
+}
+
+// shares reports whether an unbound variable occurs in both p and other.
+func (p *Pattern) shares(other *Pattern, bound []bool) (shared bool) {
+	p.Slots(func(slot int) {
+		other.Slots(func(same int) { shared = shared || slot == same && !bound[slot] })
+	})
+	return shared
 }
 
 func (s *Scope) planParts(p *Pattern, bound []bool) {
@@ -76,6 +97,13 @@ func (s *Scope) planParts(p *Pattern, bound []bool) {
 		}
 		return b.Term.Sort().Index - a.Term.Sort().Index // least sorts first
 	})
+	rigid := slices.IndexFunc(p.Parts, func(part Part) bool { return rank(part) == 1 })
+	if end := rigid; rigid >= 0 {
+		for end < len(p.Parts) && rank(p.Parts[end]) == 1 {
+			end++
+		}
+		sequence(p.Parts[rigid:end], bound)
+	}
 	for _, part := range p.Parts {
 		s.plan(part.Pattern, bound)
 	}

@@ -35,7 +35,8 @@ func (p *position) below(positions []*position) []*position {
 	op, arguments := p.term.Op(), p.term.Subterms()
 	for i, argument := range arguments {
 		frozen := slices.Contains(op.Frozen, i+1) || op.Assoc && len(op.Frozen) > 0
-		if !frozen && !(op.Comm && i > 0 && argument.Equal(arguments[i-1])) {
+		repeated := op.Comm && i > 0 && argument.Equal(arguments[i-1])
+		if !frozen && !repeated {
 			positions = append(positions, &position{argument, p, i})
 		}
 	}
