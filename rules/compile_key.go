@@ -57,8 +57,26 @@ func firstAlike(elements []term.Term, op *term.Op, key term.Term) int {
 	return len(elements)
 }
 
-// seek is [term.Term.Seek] for one key. It first tries where it found that key the last time.
+// A seeking is a search for a key, with its result.
+type seeking struct {
+	multiset, key term.Term
+	op            *term.Op
+	index         int
+	run           []term.Term
+}
+
+// seek is [term.Term.Seek] for one key. An operator's equations tend to ask the same, one after another.
 func (m *Machine) seek(multiset term.Term, op *term.Op, key term.Term) (index int, run []term.Term) {
+	s := &m.sought
+	if s.key != key || s.multiset != multiset || s.op != op {
+		index, run = m.seekWithHint(multiset, op, key)
+		*s = seeking{multiset, key, op, index, run}
+	}
+	return s.index, s.run
+}
+
+// seekWithHint first tries where it found the key the last time.
+func (m *Machine) seekWithHint(multiset term.Term, op *term.Op, key term.Term) (index int, run []term.Term) {
 	if _, small := key.Int64(); small {
 		return multiset.Seek(op, []term.Term{key})
 	}

@@ -101,18 +101,23 @@ type picker struct {
 
 func (c *compiler) pick(part match.Part, rest remainder) *picker {
 	k := &picker{remainder: rest, times: part.Times, element: c.reserve(1)}
-	if value, ok := c.known(part.Pattern); ok {
+	keyed := part.Shape == match.Free && opens(part.Op)
+	if keyed {
+		k.scratch = c.reserve(len(part.Args))
+	}
+	// If all the arguments are at hand, they serve as keys, and the element need not be built.
+	atHand := keyed && !slices.ContainsFunc(part.Args, func(arg *match.Pattern) bool { return arg.Shape > match.Variable })
+	if value, ok := c.known(part.Pattern); ok && !atHand {
 		k.known = &value
 	} else if part.Stable() {
 		k.top = part.Op
-		for i := 0; part.Shape == match.Free && opens(part.Op) && i < len(part.Args); i++ {
+		for i := 0; keyed && i < len(part.Args); i++ {
 			key, ok := c.known(part.Args[i])
 			if !ok {
 				break
 			}
 			k.keys = append(k.keys, key)
 		}
-		k.scratch = c.reserve(len(k.keys))
 	}
 	c.emit(func(next step) step {
 		if k.known != nil {
@@ -140,8 +145,6 @@ func (c *compiler) known(p *match.Pattern) (value operand, ok bool) {
 		return c.program.places[p.Slot].operand, true
 	case p.Shape == match.Ground:
 		return constant(p.Term), true
-	case p.Shape == match.Free && !slices.ContainsFunc(p.Args, func(arg *match.Pattern) bool { return arg.Shape > match.Variable }):
-		return value, false // its arguments serve as keys, and it need not be built
 	}
 	return c.unevaluated(p.Term, c.top), true
 }

@@ -34,6 +34,7 @@ type Machine struct {
 	memo       termTable
 	heads      []heads // by rule that may get variants
 	hotAfter   int
+	sought     seeking
 	hints      *[hintCount]int32
 }
 

@@ -219,13 +219,15 @@ func TestKeyedLookUpIsTheSameOnBothPaths(t *testing.T) {
 	f := load(t, `mod M is protecting NAT .
 	  sorts Key Cell Cells State . subsort Nat < Key . subsort Cell < Cells .
 	  op k : Key Nat -> Key . ops cell other : Key Nat -> Cell . op none : -> Cells . op __ : Cells Cells -> Cells [assoc comm id: none] .
-	  op <_|_|_> : Key Nat Cells -> State .
+	  op twice : Key Key Nat -> Cell . op <_|_|_> : Key Nat Cells -> State .
 	  var K : Key . vars V W : Nat . var M : Cells .
 	  rl [put] : < K | W | cell(K, V) M > => < K | V | cell(K, W) M > .
 	  rl [add] : < K | W | M > => < K | W | cell(K, W) M > .
+	  rl [pairs] : < k(K, W) | V | twice(k(K, V), k(K, W), X:Nat) M > => < K | X:Nat | M > .
+	  rl [mark] : < k(K, W) | V | M > => < K | V | twice(k(K, V), k(K, W), V) twice(k(K, W), k(K, V), W) M > .
 	  rl [drop] : < K | W | cell(K, V) M > => < K | W | other(K, V) M > .
 	endm`)
-	g, machines, longest := newGenerator(1), f.machines(), 0
+	g, machines, longest, used := newGenerator(1), f.machines(), 0, map[string]bool{}
 	state := f.reduce(f.machine(), "< 0 | 0 | none >")
 	for range 600 {
 		key := g.pick([]string{"%d", "k(0, %d)", "k(k(1, 2), %d)"})
@@ -234,7 +236,7 @@ func TestKeyedLookUpIsTheSameOnBothPaths(t *testing.T) {
 		results := map[string][]term.Term{}
 		for path, m := range machines {
 			require.NoError(t, m.Successors(state, func(s rules.Step) bool {
-				results[path] = append(results[path], s.Result)
+				results[path], used[s.Rule.Label] = append(results[path], s.Result), true
 				return true
 			}))
 		}
@@ -246,4 +248,5 @@ func TestKeyedLookUpIsTheSameOnBothPaths(t *testing.T) {
 		longest = max(longest, state.Arg(2).Len())
 	}
 	require.Greater(t, longest, 100)
+	require.Len(t, used, 5)
 }
