@@ -30,7 +30,7 @@ type Matcher struct {
 }
 
 // MaxChoices bounds the work of one match, which can be exponential in the size of the subject.
-const MaxChoices = 50_000_000
+const MaxChoices = 10_000_000
 
 func (m *Matcher) tick() {
 	if m.choices++; m.choices > MaxChoices && m.GiveUp != nil {
