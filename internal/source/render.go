@@ -15,6 +15,9 @@ const (
 	keptOnwards = 100
 )
 
+// longMessage is where a message or hint that quotes a huge name is cut.
+const longMessage = 10_000
+
 // Render returns the message, the source line, a caret and the hints.
 func (d *Diagnostic) Render() string {
 	return d.render(func(_, text string) string { return text })
@@ -34,14 +37,14 @@ func (d *Diagnostic) render(paint func(style, text string) string) string {
 		style = "1;36"
 	}
 	var b strings.Builder
-	b.WriteString(paint("1", d.Span.String()+":") + " " + paint(style, string(d.Severity)+":") + " " + d.Message + "\n")
+	b.WriteString(paint("1", d.Span.String()+":") + " " + paint(style, string(d.Severity)+":") + " " + Abridge(d.Message, longMessage) + "\n")
 	if d.Span.File != nil {
 		before, covered, after := d.Span.excerpt()
 		b.WriteString("  " + before + covered + after + "\n")
 		b.WriteString("  " + strings.Repeat(" ", Width(before)) + paint(style, strings.Repeat("^", max(1, Width(covered)))) + "\n")
 	}
 	for _, hint := range d.Hints {
-		b.WriteString("  " + hint + "\n")
+		b.WriteString("  " + Abridge(hint, longMessage) + "\n")
 	}
 	return b.String()
 }

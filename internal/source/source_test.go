@@ -222,3 +222,8 @@ func TestNearestLeavesAHugeNameAlone(t *testing.T) {
 	_, found := Nearest(huge+"b", []string{huge + "c"})
 	assert.False(t, found)
 }
+
+func TestAMessageAboutAHugeNameIsCut(t *testing.T) {
+	huge := strings.Repeat("a", 1<<20)
+	assert.Less(t, len(Errorf(at(huge, "a"), "%s", huge).Hintf("%s", huge).Render()), 3*longMessage)
+}
