@@ -59,10 +59,19 @@ func (f *maudeFlags) refuseOthers() (err error) {
 
 func (f *maudeFlags) options(s *session) maude.Options {
 	return maude.Options{
-		Stdout: s.stdout, Stderr: s.stderr, Report: s.report, Confine: s.confine,
+		Stdout: s.stdout, Stderr: s.stderr, Report: s.report, Confine: s.confine, Vet: vetLoaded,
 		NoPrelude: f.noPrelude, NoMixfix: f.noMixfix, PrintToStderr: f.printStderr,
 		Color: (f.color || s.stdoutIsTerminal && os.Getenv("NO_COLOR") == "") && !f.noColor,
 	}
+}
+
+// vetLoaded returns an error for a program that a Maude file loads.
+func vetLoaded(file *source.File) *source.Diagnostic {
+	mistake := languages.Mistaken(file, detect.Maude)
+	if mistake == nil {
+		return nil
+	}
+	return source.Errorf(mistake.Span, "%s, and load takes a Maude file", mistake.Message)
 }
 
 // run runs the files, then the -e commands, then whatever is piped in.
@@ -164,7 +173,7 @@ func checkMaude(s *session, file *source.File) error {
 	}
 	watch := s.watch()
 	defer watch.Stop()
-	top := maude.NewSession(maude.Options{Report: s.report, Confine: s.confine, CheckOnly: true})
+	top := maude.NewSession(maude.Options{Report: s.report, Confine: s.confine, Vet: vetLoaded, CheckOnly: true})
 	if err := top.Run(watch.Context, file); err != nil {
 		return err
 	}

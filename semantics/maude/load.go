@@ -63,6 +63,16 @@ func (c *command) load(ctx context.Context) error {
 	if file == nil {
 		return nil
 	}
+	if file.IsBlank() {
+		c.ok(source.Warningf(c.here(), "%s is empty", file.Name))
+		return nil
+	}
+	if c.options.Vet != nil {
+		if mistake := c.options.Vet(file); mistake != nil {
+			c.ok(mistake)
+			return nil
+		}
+	}
 	f, id := &c.files, identity(file.Name)
 	if text, read := f.texts[id]; read && c.Name == "sload" && text == file.Text {
 		return nil

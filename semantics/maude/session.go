@@ -22,6 +22,8 @@ type Options struct {
 	ReadLine func(prompt string) (string, error)
 	// Report takes the errors, warnings and notes. They go to Stderr without it.
 	Report func(...*source.Diagnostic)
+	// Vet, if it is set, returns an error for a loaded file that is no Maude text, or nil.
+	Vet func(*source.File) *source.Diagnostic
 
 	Confine       source.Confinement // of load
 	NoPrelude     bool
