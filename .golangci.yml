@@ -8,6 +8,11 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # These methods record a diagnostic, and return it only so that a hint can follow.
+      - linters: [errcheck]
+        path: ^semantics/(internal/descent|(imp/internal|cabs/internal|internal/guarded)/syntax)/
+        text: "of `[clp]\\.([Ee]rrorf|Expected|report)`"
   settings:
     misspell:
       ignore-rules:

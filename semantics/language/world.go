@@ -56,7 +56,7 @@ func (m *Machine) NewWorld(input io.Reader) *World {
 
 // Resume gives a state that is reading its next line.
 func (w *World) Resume(state term.Term) (resumed term.Term, input []string, err error) {
-	status, err := w.Machine.Status(state)
+	status, err := w.Status(state)
 	if err != nil || status.Kind != Reading || w.ignoresInput(state, status.Channel) {
 		return term.Term{}, nil, err
 	}

@@ -35,17 +35,19 @@ func Fuzz(f *testing.F, lang *language.Language, archives ...string) {
 	f.Fuzz(func(t *testing.T, text string) {
 		file := source.New("fuzzed", strings.ToValidUTF8(text, "?"))
 		lang.Recognise(file)
-		lang.Tokens(file)
+		_, lexical := lang.Tokens(file)
 		checked, messages := lang.Check(file)
 		checked.Outline()
-		for _, d := range messages {
+		for _, d := range append(lexical, messages...) {
 			require.Same(t, file, d.Span.File)
 			require.NotEmpty(t, d.Render())
 		}
 		if messages.HasErrors() {
 			return
 		}
-		checked.Property(source.New("property", strings.TrimSpace(file.Line(2))))
+		if tree, problems := checked.Property(source.New("property", strings.TrimSpace(file.Line(2)))); !problems.HasErrors() {
+			require.NotNil(t, tree)
+		}
 		program := *loaded
 		program.File, program.Syntax = file, checked
 		require.NoError(t, program.Link())

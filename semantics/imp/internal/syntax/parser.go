@@ -220,7 +220,7 @@ func (p *parser) skipStatement(start int) {
 			p.statements()
 			p.depth--
 			p.accept("}")
-			if !p.peek().is("else") && !(p.tokens[start].is("do") && p.peek().is("while")) {
+			if goesOn := p.peek().is("else") || p.tokens[start].is("do") && p.peek().is("while"); !goesOn {
 				return
 			}
 			line = p.peek().line
