@@ -157,9 +157,10 @@ func TestRulesGiveTheSameStepsOnBothPaths(t *testing.T) {
 		text, patterns := "", []string{}
 		for i := range 4 + 8*int(seed%2) {
 			lhs := g.term(2, variables)
-			if seed%4 == 1 { // enough rules over one soup for a sieve
+			switch seed % 4 { // enough rules over one soup for a sieve
+			case 1:
 				lhs = "ACU(wrap(" + g.term(1, variables) + "), " + g.term(1, variables) + ")"
-			} else if seed%4 == 3 {
+			case 3:
 				lhs = "wrap(ACU(" + g.term(1, variables) + ", X))"
 			}
 			if signature.term(lhs).IsVar() {

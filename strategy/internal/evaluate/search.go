@@ -127,7 +127,7 @@ func (s *Search) turn(p *process) (more bool, err error) {
 		s.spawn(p.task, top.rest, p.subject, nil)
 		return false, nil
 	}
-	if !p.task.seen.add(visit{p.subject, top.withoutReturns()}) {
+	if !p.task.visit(p.subject, top.withoutReturns()) {
 		return false, nil
 	}
 	if top == nil {

@@ -37,6 +37,7 @@ func (table *termTable) id(t term.Term) termID {
 type environment struct {
 	bindings rules.Substitution
 	older    *environment // the previous one with the same hash
+	users    kin
 }
 
 func (e *environment) substitution() rules.Substitution {
@@ -52,7 +53,20 @@ type frame struct {
 	// essential is the stack without its returns. Cycles are detected on it, so
 	// that a tail call comes back to the stack that it started from.
 	essential *frame
+
+	above kin
+	next  *frame // among its kin
+
+	// The first visit to a stack is often the only one, and is kept out of its task's set.
+	firstTask    *task
+	firstSubject termID
 }
+
+// A kin lists the first few frames that have one environment or, with none, one rest.
+// In a deep recursion most have no more, and a look there is much quicker than one into a huge map.
+type kin struct{ first *frame }
+
+const maxKin = 6
 
 type work struct {
 	node *node // nil for the return from a call, which only takes a turn
@@ -86,12 +100,10 @@ func (s *stacks) push(n *node, env *environment, rest *frame) *frame {
 }
 
 func (s *stacks) frame(w work) *frame {
-	f := s.frames[w]
-	if f != nil {
+	f, fresh := s.intern(w)
+	if !fresh {
 		return f
 	}
-	f = &frame{work: w}
-	s.frames[w] = f
 	switch below := w.rest.withoutReturns(); {
 	case w.node == nil:
 		f.essential = below
@@ -102,6 +114,32 @@ func (s *stacks) frame(w work) *frame {
 		f.essential = s.frame(w)
 	}
 	return f
+}
+
+func (s *stacks) intern(w work) (f *frame, fresh bool) {
+	var near *kin
+	if w.env != nil {
+		near = &w.env.users
+	} else if w.rest != nil {
+		near = &w.rest.above
+	}
+	if near != nil {
+		count := 0
+		for f = near.first; f != nil; f, count = f.next, count+1 {
+			if f.work == w {
+				return f, false
+			}
+		}
+		if count < maxKin {
+			near.first = &frame{work: w, next: near.first}
+			return near.first, true
+		}
+	}
+	if f = s.frames[w]; f == nil {
+		f, fresh = &frame{work: w}, true
+		s.frames[w] = f
+	}
+	return f, fresh
 }
 
 func (s *stacks) environment(bindings rules.Substitution) *environment {

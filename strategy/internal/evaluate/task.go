@@ -51,6 +51,7 @@ func (s *Search) leave(t *task) {
 		}
 		t.owner.exhausted(s, t)
 		t.unlink()
+		t.seen = visits{} // a frame may keep t alive
 	}
 }
 
@@ -71,6 +72,19 @@ func (s *Search) stop(t *task) {
 type visit struct {
 	subject termID
 	pending *frame
+}
+
+// visit reports whether t comes to a stack with a subject for the first time.
+func (t *task) visit(subject termID, pending *frame) bool {
+	switch {
+	case pending == nil:
+	case pending.firstTask == nil:
+		pending.firstTask, pending.firstSubject = t, subject
+		return true
+	case pending.firstTask == t && pending.firstSubject == subject:
+		return false
+	}
+	return t.seen.add(visit{subject, pending})
 }
 
 // visits is a set. Most tasks are tiny, and a slice serves them.
@@ -134,7 +148,7 @@ func (b *branch) succeeded(s *Search, t *task, result termID) error {
 	case strategic.Conditional:
 		s.spawn(t.parent, s.push(b.node.operands[1], b.env, b.pending), result, nil)
 	case strategic.Normalize:
-		if t.parent.seen.add(visit{result, s.push(b.node, b.env, b.pending).essential}) {
+		if t.parent.visit(result, s.push(b.node, b.env, b.pending).essential) {
 			s.startBranch(t.parent, &branch{node: b.node, env: b.env, pending: b.pending, start: result})
 		}
 	default:
