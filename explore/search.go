@@ -78,9 +78,6 @@ func NewSearch(m *rules.Machine, q Query) *Search {
 	return s
 }
 
-// SetMachine makes m the machine whose context, tracer and count the search uses from now on.
-func (s *Search) SetMachine(m *rules.Machine) { s.caller = m }
-
 // Graph returns the graph, which grows as the search goes on.
 func (s *Search) Graph() *Graph { return s.run.view }
 

@@ -73,9 +73,6 @@ func (m *Machine) Module() *Module { return m.module }
 // Context returns the context whose end stops m.
 func (m *Machine) Context() context.Context { return m.ctx }
 
-// SetContext lets m go on under another context.
-func (m *Machine) SetContext(ctx context.Context) { m.ctx = ctx }
-
 // Reduce returns the normal form of t under the equations.
 func (m *Machine) Reduce(t term.Term) (result term.Term, err error) {
 	if t.Has(term.Normal) {

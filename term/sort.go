@@ -42,9 +42,6 @@ type Kind struct {
 // Top returns the sort of the terms that have this kind and no more.
 func (k *Kind) Top() *Sort { return k.Sorts[0] }
 
-// Maximal returns the sorts that have no supersort.
-func (k *Kind) Maximal() []*Sort { return k.Sorts[1 : 1+k.maximal] }
-
 // Lists returns the operators of the kind that are associative and not commutative.
 func (k *Kind) Lists() []*Op { return k.lists }
 
@@ -111,7 +108,7 @@ func onCycle(s *Sort, steps int) *Sort {
 
 func (k *Kind) closeOrder() {
 	names := make([]string, k.maximal)
-	for i, s := range k.Maximal() {
+	for i, s := range k.Sorts[1 : 1+k.maximal] {
 		names[i] = s.Name
 	}
 	k.Top().Name = "[" + strings.Join(names, ",") + "]"

@@ -278,7 +278,7 @@ func FuzzParseValues(f *testing.F) {
 
 func BenchmarkExplore(b *testing.B) {
 	for _, name := range []string{"counters.cabs", "sort.gcl"} {
-		program, err := semantics.Load("../../../../bench/spaces/" + name)
+		program, err := semantics.Load("../../../../internal/bench/spaces/" + name)
 		require.NoError(b, err)
 		for _, jobs := range []int{1, 2} {
 			b.Run(fmt.Sprintf("%s/jobs=%d", name, jobs), func(b *testing.B) {

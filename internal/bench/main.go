@@ -2,7 +2,7 @@
 
 // Bench times rewrite beside Maude, and prints the table of docs/performance.md.
 //
-//	go run ./bench [-rounds N] [FILE...]
+//	go run ./internal/bench [-rounds N] [FILE...]
 //
 // With no files it takes all those in the folders beside this one. A Maude file is run
 // as it is, a program against its export, and a program in a folder called spaces is
@@ -37,7 +37,7 @@ type bench struct{ binary, folder string }
 
 func run(files []string, rounds int, train bool) (err error) {
 	if len(files) == 0 {
-		files, _ = filepath.Glob("bench/*/*") // the pattern is well formed
+		files, _ = filepath.Glob("internal/bench/*/*") // the pattern is well formed
 	}
 	if len(files) == 0 {
 		return errors.New("found no inputs; run this from the top of the repository")
