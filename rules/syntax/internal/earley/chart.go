@@ -11,6 +11,8 @@ import (
 type Leaf struct {
 	Nonterminal Nonterminal
 	Start, End  int32
+	// Shy says that in an ambiguous sentence it gives way to any rule for the same word.
+	Shy bool
 }
 
 // A Sentence is what is parsed: a word for each token, and the leaves in order of Start.

@@ -98,10 +98,10 @@ func TestAgainstTryingEveryCut(t *testing.T) {
 		if err != nil {
 			continue
 		}
-		require.Equal(t, want == 2, tree.Fork >= 0, "seed %d", seed)
+		require.Equal(t, want == 2, tree.Other != nil, "seed %d", seed)
 		requireDerives(t, g, tree, 0, root, words)
 		if want == 2 {
-			other := tree.Other()
+			other := tree.Other
 			requireDerives(t, g, other, 0, root, words)
 			require.NotEqual(t, tree.Nodes, other.Nodes)
 			require.Equal(t, tree.Nodes[tree.Fork].Start, other.Nodes[other.Fork].Start)

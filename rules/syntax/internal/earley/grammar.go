@@ -7,9 +7,8 @@
 // crossed in one step, as in Leo's parser, and unfolded when the tree is built.
 //
 // The chart keeps the first two derivations of each item, which is enough to
-// give one tree and, for an ambiguous sentence, a second. Which comes first
-// follows from the order of the loops in scan and complete, and that order is the
-// one found to agree best with Maude: do not change it lightly.
+// give one tree and, for an ambiguous sentence, a second. Such a sentence is
+// parsed once more, to find the tree that Maude would take (prefer.go).
 package earley
 
 // A Symbol is a word, or a call: a nonterminal with a bound on the precedence
@@ -60,7 +59,8 @@ type Grammar struct {
 	bySecondWord [][]int32 // by that word
 	wordless     [][]int32 // by corner: those whose second symbol, if any, is a call
 
-	symbols []Symbol // room for the right sides of rules
+	hasRules []bool   // by nonterminal: it is not only for leaves
+	symbols  []Symbol // room for the right sides of rules
 }
 
 // NewGrammar returns a grammar with room for some rules and words.
@@ -74,6 +74,7 @@ func NewGrammar(nonterminals, rules, words int) *Grammar {
 		byCorner:     make([][]int32, nonterminals),
 		wordless:     make([][]int32, nonterminals),
 		bySecondWord: make([][]int32, 1, words+1),
+		hasRules:     make([]bool, nonterminals),
 		cornered:     make([][]int32, nonterminals),
 	}
 }
@@ -117,6 +118,7 @@ func (g *Grammar) Add(lhs Nonterminal, prec int, rhs ...Symbol) {
 	}
 	n := copy(g.symbols, rhs)
 	g.rules, g.symbols = append(g.rules, Rule{lhs, int8(prec), g.symbols[:n:n]}), g.symbols[n:]
+	g.hasRules[lhs] = true
 	if first := rhs[0]; first.isWord() {
 		g.byWord[^first] = append(g.byWord[^first], id)
 	} else {

@@ -13,48 +13,65 @@ type Node struct {
 // A Tree is a derivation. Its root is Nodes[0].
 type Tree struct {
 	Nodes []Node
-	// Fork is a node whose tokens have a second derivation, or -1 if the sentence
-	// has no other.
+	// Other is a second tree, or nil if the sentence has no other.
+	Other *Tree
+	// Fork is, of two trees, the first node in which they differ. It covers the same tokens in both.
 	Fork int32
-
-	chart *Chart
-	root  int32
-	other int32 // another root, or none
-	fork  int32 // the item whose second link gives the other tree
 }
 
 func (c *Chart) tree(roots []int32) *Tree {
-	t := &Tree{Fork: none, chart: c, root: roots[0], other: none, fork: none, Nodes: c.nodes[:0]}
-	t.unfold(none)
-	c.nodes = t.Nodes
-	if t.Fork == none && len(roots) > 1 {
-		t.Fork, t.other = 0, roots[1]
+	first := unfolding{chart: c, nodes: c.nodes[:0], fork: none}
+	first.unfold(roots[0], none)
+	c.nodes = first.nodes
+	t, second := &Tree{Nodes: first.nodes}, unfolding{chart: c}
+	switch {
+	case first.fork != none:
+		second.unfold(roots[0], first.fork)
+	case len(roots) > 1:
+		second.unfold(roots[1], none)
+	default:
+		return t
 	}
+	if preferred := (&Tree{Nodes: c.preferred()}); preferred.Nodes != nil && preferred.differsFrom(t) {
+		return preferred
+	}
+	t.differsFrom(&Tree{Nodes: second.nodes})
 	return t
 }
 
-// Other returns a second tree for an ambiguous sentence. It differs from t only
-// in its node Fork, which covers the same tokens as t's, and below.
-func (t *Tree) Other() *Tree {
-	u := &Tree{Fork: none, chart: t.chart, root: t.root, fork: none}
-	if t.other != none {
-		u.root = t.other
+// differsFrom reports whether two trees differ, and if so makes u the other of t.
+func (t *Tree) differsFrom(u *Tree) bool {
+	for todo := [][2]int32{{0, 0}}; len(todo) > 0; {
+		pair := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		x, y := t.Nodes[pair[0]], u.Nodes[pair[1]]
+		same := x.Rule == y.Rule
+		for i, j := x.Child, y.Child; same && i != 0; i, j = t.Nodes[i].Sibling, u.Nodes[j].Sibling {
+			same, todo = t.Nodes[i].End == u.Nodes[j].End, append(todo, [2]int32{i, j})
+		}
+		if !same {
+			t.Other, t.Fork, u.Fork = u, pair[0], pair[1]
+			return true
+		}
 	}
-	u.unfold(t.fork)
-	if t.other != none {
-		u.Fork = 0
-	}
-	return u
+	return false
+}
+
+// An unfolding is the nodes of a tree, as they are read off a chart.
+type unfolding struct {
+	chart *Chart
+	nodes []Node
+	fork  int32 // an item on the way that has a second link, or none
 }
 
 // A task is a node whose children are still to be made, and its item.
 type task struct{ node, item int32 }
 
 // unfold builds the nodes from each item's first link, but for the item turn.
-func (t *Tree) unfold(turn int32) {
+func (t *unfolding) unfold(root, turn int32) {
 	c := t.chart
-	t.Nodes = slices.Grow(t.Nodes, len(c.Words)+4)
-	todo := append(c.tasks[:0], task{t.add(t.root, c.position), t.root})
+	t.nodes = slices.Grow(t.nodes, len(c.Words)+4)
+	todo := append(c.tasks[:0], task{t.add(root, c.position), root})
 	for len(todo) > 0 {
 		node, id := todo[len(todo)-1].node, todo[len(todo)-1].item
 		todo = todo[:len(todo)-1]
@@ -62,9 +79,9 @@ func (t *Tree) unfold(turn int32) {
 			continue
 		}
 		// The calls of a rule are met from the last to the first.
-		end := t.Nodes[node].End
-		if child := t.Nodes[node].Child; child != 0 {
-			end = t.Nodes[child].Start
+		end := t.nodes[node].End
+		if child := t.nodes[node].Child; child != 0 {
+			end = t.nodes[child].Start
 		}
 		for id != none {
 			it := &c.items[id]
@@ -72,8 +89,8 @@ func (t *Tree) unfold(turn int32) {
 			if id == turn {
 				from = it.second
 			}
-			if id == turn || turn == none && it.ambiguous {
-				t.Fork, t.fork = node, id
+			if it.ambiguous {
+				t.fork = id
 			}
 			if from.child == none {
 				id, end = from.before, end-1
@@ -83,19 +100,19 @@ func (t *Tree) unfold(turn int32) {
 			todo = append(todo, task{child, from.child})
 			for id = from.before; from.leap && c.chains[c.items[id].chain].above != none; id = c.chains[c.items[id].chain].above {
 				skipped := t.add(id, end)
-				t.Nodes[skipped].Child = child
+				t.nodes[skipped].Child = child
 				todo = append(todo, task{skipped, id})
 				child = skipped
 			}
-			t.Nodes[child].Sibling, t.Nodes[node].Child = t.Nodes[node].Child, child
-			end = t.Nodes[child].Start
+			t.nodes[child].Sibling, t.nodes[node].Child = t.nodes[node].Child, child
+			end = t.nodes[child].Start
 		}
 	}
 	c.tasks = todo
 }
 
-func (t *Tree) add(id, end int32) int32 {
+func (t *unfolding) add(id, end int32) int32 {
 	it := &t.chart.items[id]
-	t.Nodes = append(t.Nodes, Node{Rule: it.rule, Start: it.origin, End: end})
-	return int32(len(t.Nodes) - 1)
+	t.nodes = append(t.nodes, Node{Rule: it.rule, Start: it.origin, End: end})
+	return int32(len(t.nodes) - 1)
 }

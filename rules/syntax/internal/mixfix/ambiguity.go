@@ -10,7 +10,7 @@ import (
 
 // ambiguity shows the two readings of the smallest part of the tree that has two.
 func (s *sentence) ambiguity(tree *earley.Tree) *source.Diagnostic {
-	other := tree.Other()
+	other := tree.Other
 	fork := tree.Nodes[tree.Fork]
 	taken, left := s.reading(tree), s.reading(other)
 	advice := "add parentheses, or give the operators a prec and a gather"

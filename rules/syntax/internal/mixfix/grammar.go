@@ -225,10 +225,10 @@ func (t *tables) addPrefix(op *term.Op, lists map[*term.Kind]bool) {
 		list, element := nonterminal(op.Result, argumentsRole), t.term(op.Result, term.ArgumentPrec)
 		if !lists[op.Result] {
 			lists[op.Result] = true
-			t.add(meaning{}, list, 0, element, word(","), element)
+			t.add(meaning{}, list, 0, element)
 			t.add(meaning{}, list, 0, t.call(list), word(","), element)
 		}
-		t.add(apply, self, 0, append(rhs, word("("), t.call(list), word(")"))...)
+		t.add(apply, self, 0, append(rhs, word("("), t.call(list), word(","), element, word(")"))...)
 		return
 	}
 	before := word("(")

@@ -67,7 +67,8 @@ func (s *sentence) text(i int) string {
 }
 
 func (s *sentence) addLeaf(n earley.Nonterminal, start, end int, value leaf) {
-	s.Leaves = append(s.Leaves, earley.Leaf{Nonterminal: n, Start: int32(start), End: int32(end)})
+	shy := value.class == literalLeaf && s.Words[start] != earley.NoWord
+	s.Leaves = append(s.Leaves, earley.Leaf{Nonterminal: n, Start: int32(start), End: int32(end), Shy: shy})
 	s.values = append(s.values, value)
 }
 

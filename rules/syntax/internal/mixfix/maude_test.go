@@ -61,7 +61,7 @@ func TestParsesAsMaudeDoes(t *testing.T) {
 		}
 	}
 	ask(t, "set print mixfix off .", questions)
-	groupings, same := 0, 0
+	groupings, overloaded, same := 0, 0, 0
 	for _, q := range questions {
 		parsed, diagnostics := New(q.syntax.sig).Quiet().Term(scan(q.text), nil, source.Span{})
 		require.Equal(t, q.answer == "", diagnostics.HasErrors(), "%s\n%s", q.syntax.text, q.text)
@@ -73,13 +73,16 @@ func TestParsesAsMaudeDoes(t *testing.T) {
 		case !q.ambiguous:
 			require.Equal(t, q.answer, got, q.syntax.text)
 		case !slices.Contains(strings.FieldsFunc(q.text, func(c rune) bool { return c < 'a' }), "n"): // n is in two kinds
-			if groupings++; got == q.answer {
+			groupings++
+			assert.Equal(t, q.answer, got, q.syntax.text)
+		default:
+			if overloaded++; got == q.answer {
 				same++
 			}
 		}
 	}
 	assert.Greater(t, groupings, 50)
-	assert.GreaterOrEqual(t, 100*same, 97*groupings, "Maude's choice among groupings, %d times in %d", same, groupings)
+	assert.GreaterOrEqual(t, 100*same, 95*overloaded, "Maude's choice among kinds, %d times in %d", same, overloaded)
 }
 
 func TestPrintsAsMaudeDoes(t *testing.T) {

@@ -218,7 +218,7 @@ func (g *Grammar) parse(tokens []token.Token, f form, at source.Span) (Clause, s
 	case err != nil:
 		return Clause{}, source.Diagnostics{source.Errorf(token.Span(tokens), "this term can be read in too many ways to try them all").
 			Hintf("add parentheses, or give its operators a prec and a gather that say how they group")}
-	case tree.Fork >= 0:
+	case tree.Other != nil:
 		return s.build(tree), source.Diagnostics{s.ambiguity(tree)}
 	}
 	return s.build(tree), nil
