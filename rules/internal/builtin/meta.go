@@ -15,8 +15,12 @@ import (
 type reflection struct {
 	qids, apply, comma *term.Op
 	// seen maps the compound terms already converted, so that shared subterms stay shared.
+	// Most terms are small, so it begins only after some work.
 	seen map[term.Term]term.Term
+	work int
 }
+
+const worthRemembering = 256
 
 func (h *hook) metaOp() Func {
 	if shared := h.op.Hook.Ops["shareWith"]; shared != nil && shared.Hook != nil {
@@ -32,17 +36,17 @@ func (h *hook) reflect(parts *hook) Func {
 			func(k *term.Kind) bool { return k != qids.Result }) {
 		return nil
 	}
-	start := func() *reflection { return &reflection{qids, apply, comma, map[term.Term]term.Term{}} }
+	start := func() *reflection { return &reflection{qids: qids, apply: apply, comma: comma} }
 	switch h.name {
 	case "metaUpTerm":
 		return h.givesLiteral(qids, 1, func(args []term.Term) (term.Term, error) {
 			r := start()
-			return r.convert(r.up, args[0], 0), nil
+			return r.convert((*reflection).up, args[0], 0), nil
 		})
 	case "metaDownTerm":
 		return h.bindIf(h.op.Arity() == 2 && h.op.Domain[1] == h.op.Result, 2, func(args []term.Term) (term.Term, error) {
 			r := start()
-			if t := r.convert(r.down, args[0], 0); h.isResult(t) {
+			if t := r.convert((*reflection).down, args[0], 0); h.isResult(t) {
 				return t, nil
 			}
 			return args[1], nil
@@ -51,16 +55,29 @@ func (h *hook) reflect(parts *hook) Func {
 	return nil
 }
 
+// A conversion is up or down.
+type conversion func(r *reflection, t term.Term, depth int) term.Term
+
 // convert calls up or down, once for each shared subterm and at any depth.
-func (r *reflection) convert(step func(term.Term, int) term.Term, t term.Term, depth int) term.Term {
+func (r *reflection) convert(step conversion, t term.Term, depth int) term.Term {
+	if r.work++; r.work < worthRemembering && !deep.Due(depth) {
+		return step(r, t, depth+1)
+	}
+	return r.convertOnce(step, t, depth)
+}
+
+func (r *reflection) convertOnce(step conversion, t term.Term, depth int) term.Term {
 	result, ok := r.seen[t]
 	switch {
 	case ok:
 		return result
 	case deep.Due(depth):
-		deep.Continue(func() { result = step(t, depth+1) })
+		deep.Continue(func() { result = step(r, t, depth+1) })
 	default:
-		result = step(t, depth+1)
+		result = step(r, t, depth+1)
+	}
+	if r.seen == nil {
+		r.seen = map[term.Term]term.Term{}
 	}
 	r.seen[t] = result
 	return result
@@ -79,14 +96,17 @@ func (r *reflection) up(t term.Term, depth int) term.Term {
 			name += "^" + count.String()
 		}
 	}
-	converted := make([]term.Term, len(args))
-	for i, arg := range args {
-		converted[i] = r.convert(r.up, arg, depth)
+	converted := make([]term.Term, 0, 4)
+	for _, arg := range args {
+		converted = append(converted, r.convert((*reflection).up, arg, depth))
 	}
 	return r.apply.Make(r.qids.Text(name), r.comma.Make(converted...))
 }
 
 func sortToken(s *term.Sort) string {
+	if !strings.ContainsAny(s.Name, "[{") {
+		return s.Name
+	}
 	token, _ := oneToken(s.Name)
 	return cmp.Or(token, s.Name)
 }
@@ -114,9 +134,9 @@ func (r *reflection) down(t term.Term, depth int) term.Term {
 		return none
 	}
 	name, _ := t.Arg(0).Text()
-	args := slices.Clone(r.comma.Elements(t.Arg(1)))
+	args := append(make([]term.Term, 0, 4), r.comma.Elements(t.Arg(1))...)
 	for i, arg := range args {
-		if args[i] = r.convert(r.down, arg, depth); args[i].IsNil() {
+		if args[i] = r.convert((*reflection).down, arg, depth); args[i].IsNil() {
 			return none
 		}
 	}
@@ -149,7 +169,7 @@ next:
 
 func (r *reflection) downLeaf(token string) term.Term {
 	sig := r.qids.Signature()
-	i := strings.LastIndexAny(token, ".:")
+	i := max(strings.LastIndexByte(token, '.'), strings.LastIndexByte(token, ':'))
 	if i <= 0 {
 		return none
 	}
@@ -196,6 +216,9 @@ func literal(op *term.Op, token string) term.Term {
 
 // sortNamed finds a sort, or a kind, which any of its sorts in brackets names.
 func sortNamed(sig *term.Signature, token string) *term.Sort {
+	if sort := sig.Sort(token); sort != nil {
+		return sort
+	}
 	name := strings.ReplaceAll(token, "`", "")
 	inside, isKind := strings.CutPrefix(name, "[")
 	if !isKind {
