@@ -13,6 +13,9 @@ linters:
       - linters: [errcheck]
         path: ^semantics/(internal/descent|(imp/internal|cabs/internal|internal/guarded)/syntax)/
         text: "of `[clp]\\.([Ee]rrorf|Expected|report)`"
+      - linters: [errcheck]
+        path: ^rules/syntax/
+        text: "of `[bpr]\\.(errorf|warnf|report|fail|expected)`"
   settings:
     misspell:
       ignore-rules:

@@ -105,6 +105,12 @@ func (p *program) mayTakeNegative() bool {
 	return p.lhs.Shape != match.Free || p.scope.MayHave(p.lhs.Args[0], p.lhs.Op.Numbers().Succ)
 }
 
+func (fn *function) growTrees() {
+	fn.equations.grow(fn.op, fn.packed)
+	fn.memberships.grow(fn.op, true)
+	fn.rules.grow(fn.op, true)
+}
+
 func (fn *function) buildIndices() {
 	fn.equations.build(fn.op, fn.packed)
 	fn.memberships.build(fn.op, true)

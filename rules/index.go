@@ -164,10 +164,14 @@ func demandsBelow(p *match.Pattern, op *term.Op) []*match.Pattern {
 	return demands
 }
 
-func (x *index) build(op *term.Op, packed bool) {
+func (x *index) grow(op *term.Op, packed bool) {
 	if x.root.candidates = x.all; len(x.all) > 1 && opens(op) {
 		x.root = *x.tree(op, packed)
 	}
+}
+
+// build completes the leaves of the tree, once their programs are compiled.
+func (x *index) build(op *term.Op, packed bool) {
 	if !packed {
 		x.root.setAttempts(make([]*term.Op, op.Arity()))
 	}

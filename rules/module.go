@@ -60,10 +60,17 @@ func (mod *Module) compile() {
 		for _, op := range ops {
 			mod.function(op).mark(mod)
 		}
+		var trees sync.WaitGroup // they need only the patterns, so another core can grow them
+		trees.Go(func() {
+			for _, op := range ops {
+				mod.function(op).growTrees()
+			}
+		})
 		for _, p := range programs {
 			mod.compileProgram(p)
 			mod.frameSize = max(mod.frameSize, p.size)
 		}
+		trees.Wait()
 		for _, op := range ops {
 			mod.function(op).buildIndices()
 		}

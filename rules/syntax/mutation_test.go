@@ -44,7 +44,7 @@ func TestDamagedModulesGetErrors(t *testing.T) {
 			text := strings.ReplaceAll(spell(damaged), " . ", " .\n")
 			require.NotPanics(t, func() {
 				db := syntax.NewDatabase()
-				define(db, source.New("t", text))
+				_, _ = define(db, source.New("t", text))
 				for _, name := range db.ModuleNames()[len(syntax.NewDatabase().ModuleNames()):] {
 					m, diagnostics := db.Module(name, source.Span{})
 					require.True(t, m != nil || diagnostics.HasErrors())

@@ -35,7 +35,7 @@ func BenchmarkStart(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
-				syntax.Load(source.New("t", text))
+				_, _ = syntax.Load(source.New("t", text))
 			}
 		})
 	}

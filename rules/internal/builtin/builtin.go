@@ -83,7 +83,7 @@ func newHook(op *term.Op) *hook {
 		h.numbers = succ.Numbers()
 	}
 	h.division = h.operator("divisionSymbol", 2)
-	if d := h.division; d != nil && !(h.isNumbers(d.Domain[0]) && h.isNumbers(d.Domain[1]) && h.isNumbers(d.Result)) {
+	if d := h.division; d != nil && (!h.isNumbers(d.Domain[0]) || !h.isNumbers(d.Domain[1]) || !h.isNumbers(d.Result)) {
 		h.division = nil
 	}
 	h.floats = h.operator("floatSymbol", 0)

@@ -107,7 +107,7 @@ func (db *Database) Define(d *surface.Definition) source.Diagnostics {
 		s.order = append(s.order, d.Name)
 	}
 	s.entries[d.Name] = e
-	db.build(e)
+	_ = db.build(e) // only a standard module hides its faults
 	return db.takeDiagnostics()
 }
 

@@ -135,7 +135,6 @@ func (b *builder) widen(m *Module) bool {
 	if !m.draft {
 		return true
 	}
-	m.parsing.Wait()
 	drafted := m.written
 	defer func() { // a misfit leaves the draft, so that it is reported whenever m is run
 		if m.draft {
@@ -145,6 +144,7 @@ func (b *builder) widen(m *Module) bool {
 	if !b.flatten(m, nil, nil) {
 		return false
 	}
+	drafted.statements = m.parsedStatements()
 	own := m.translator(m)
 	for name, sort := range drafted.aliases {
 		m.aliases[name] = own.sort(sort)

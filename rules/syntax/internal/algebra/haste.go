@@ -31,28 +31,31 @@ func Hasten(db *Database) (flawless func() bool) {
 
 // statements adds the statements to m, now or in the background.
 func (b *builder) statements(m *Module, written []surface.Statement) {
-	add := func(b *builder) {
+	add := func(b *builder, m *Module) {
 		for _, s := range written {
 			b.statement(m, s)
 		}
 	}
 	h := b.db.haste
 	if h == nil || !m.draft || len(written) == 0 {
-		add(b)
+		add(b, m)
 		return
 	}
-	m.parsing.Add(1)
+	double, parsed := *m, make(chan []*rules.Statement, 1) // m itself may be widened meanwhile
+	m.parsing = parsed
 	h.Go(func() {
-		defer m.parsing.Done()
 		alone := &builder{hasty: true}
-		if add(alone); len(alone.diagnostics) > 0 {
+		if add(alone, &double); len(alone.diagnostics) > 0 {
 			h.faulty.Store(true)
 		}
+		parsed <- double.statements
 	})
 }
 
 // parsedStatements returns the statements that stand in m, once they are all there.
 func (m *Module) parsedStatements() []*rules.Statement {
-	m.parsing.Wait()
+	if m.parsing != nil {
+		m.statements, m.parsing = <-m.parsing, nil
+	}
 	return m.statements
 }

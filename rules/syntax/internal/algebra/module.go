@@ -3,7 +3,6 @@ package algebra
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/rewrite/rewrite/internal/source"
 	"github.com/rewrite/rewrite/internal/strategic"
@@ -36,7 +35,7 @@ type Module struct {
 
 	closure []*Module
 	kinds   kinds
-	parsing sync.WaitGroup // of its statements
+	parsing <-chan []*rules.Statement // its statements, while they are parsed in the background
 
 	written // only where home is the module itself
 }

@@ -218,7 +218,7 @@ func BenchmarkParse(b *testing.B) {
 			tokens := scan(longInputs(n)[name])
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				for b.Loop() {
-					g.Term(tokens, nil, source.Span{})
+					_, _ = g.Term(tokens, nil, source.Span{})
 				}
 			})
 		}

@@ -79,7 +79,7 @@ func (e *explainer) unknownSort(i int) (d *source.Diagnostic, end int) {
 	case len(instances) > 0:
 		d.Hintf("did you mean %s?", alternatives(instances))
 	case standardModule(name) != "":
-		hintImport(d, standardModule(name))
+		d = hintImport(d, standardModule(name))
 	case ok:
 		d.Hintf("did you mean %s?", near)
 	default:

@@ -131,7 +131,7 @@ func (p *parser) application(label string, start int) *strategic.Expr {
 		for more := true; more; more = p.accept(",") {
 			variable := p.variable("<-")
 			stop := p.next
-			for stop < end && !(p.text(stop) == "," && p.startsVariable(stop+1, "<-")) {
+			for stop < end && (p.text(stop) != "," || !p.startsVariable(stop+1, "<-")) {
 				stop = p.closer[stop] + 1
 			}
 			if end < p.next {

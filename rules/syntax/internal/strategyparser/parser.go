@@ -229,7 +229,7 @@ func (p *parser) primary() *strategic.Expr {
 		p.fail(source.Errorf(p.span(start), "expected a strategy, but %s", p.found()))
 	}
 	p.next++
-	if kind, where, ok := matchKeyword(word); ok && !(p.names(word) && p.endsTerm(p.next)) {
+	if kind, where, ok := matchKeyword(word); ok && (!p.names(word) || !p.endsTerm(p.next)) {
 		return p.match(kind, where, start)
 	}
 	if i := slices.Index([]string{"not", "test", "try", "one"}, word); i >= 0 && p.text(p.next) == "(" && !p.callable(word) {

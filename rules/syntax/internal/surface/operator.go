@@ -75,7 +75,7 @@ func opNames(tokens []token.Token) []Name {
 func (p *parser) profile() Profile {
 	var profile Profile
 	start := p.at
-	for !p.done() && !slices.Contains([]string{"->", "~>", ".", ",", "("}, p.peek()) && !(p.peek() == "[" && isAttribute(p.word(p.at+1))) {
+	for !p.done() && !slices.Contains([]string{"->", "~>", ".", ",", "("}, p.peek()) && (p.peek() != "[" || !isAttribute(p.word(p.at+1))) {
 		profile.Domain = append(profile.Domain, p.typeName())
 	}
 	if p.peek() == "->" || p.peek() == "~>" {
