@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/rewrite/rewrite/internal/deep"
 	"github.com/rewrite/rewrite/term"
@@ -14,10 +15,18 @@ import (
 // f(a, X:S) is 'f['a.A, 'X:S].
 type reflection struct {
 	qids, apply, comma *term.Op
+	// names holds, by operator, its latest representation. All calls of a hook share it.
+	names []atomic.Pointer[quotedName]
 	// seen maps the compound terms already converted, so that shared subterms stay shared.
 	// Most terms are small, so it begins only after some work.
 	seen map[term.Term]term.Term
 	work int
+}
+
+// A quotedName is 'f for an operator, or 'a.A for a constant while it has that sort.
+type quotedName struct {
+	qid  term.Term
+	sort *term.Sort
 }
 
 const worthRemembering = 256
@@ -36,7 +45,8 @@ func (h *hook) reflect(parts *hook) Func {
 			func(k *term.Kind) bool { return k != qids.Result }) {
 		return nil
 	}
-	start := func() *reflection { return &reflection{qids: qids, apply: apply, comma: comma} }
+	names := make([]atomic.Pointer[quotedName], len(qids.Signature().Ops()))
+	start := func() *reflection { return &reflection{qids: qids, apply: apply, comma: comma, names: names} }
 	switch h.name {
 	case "metaUpTerm":
 		return h.givesLiteral(qids, 1, func(args []term.Term) (term.Term, error) {
@@ -84,23 +94,43 @@ func (r *reflection) convertOnce(step conversion, t term.Term, depth int) term.T
 }
 
 func (r *reflection) up(t term.Term, depth int) term.Term {
-	name, args := t.Op().Name, t.Args()
+	var name term.Term
+	args := t.Args()
 	switch {
 	case t.IsVar():
 		return r.qids.Text(t.VarName() + ":" + sortToken(t.Sort()))
+	case len(args) == 0 && t.Op().Hook == nil:
+		return r.nameOf(t.Op(), t.Sort())
 	case len(args) == 0:
 		return r.qids.Text(constantToken(t) + "." + sortToken(t.Sort()))
 	case t.Op().Iter:
 		base, count := t.Iterated()
 		if args = []term.Term{base}; count.BitLen() > 1 {
-			name += "^" + count.String()
+			name = r.qids.Text(t.Op().Name + "^" + count.String())
 		}
+	}
+	if name.IsNil() {
+		name = r.nameOf(t.Op(), nil)
 	}
 	converted := make([]term.Term, 0, 4)
 	for _, arg := range args {
 		converted = append(converted, r.convert((*reflection).up, arg, depth))
 	}
-	return r.apply.Make(r.qids.Text(name), r.comma.Make(converted...))
+	return r.apply.Make(name, r.comma.Make(converted...))
+}
+
+// nameOf represents op, with the sort that it has if it is a constant.
+func (r *reflection) nameOf(op *term.Op, sort *term.Sort) term.Term {
+	if known := r.names[op.Index].Load(); known != nil && known.sort == sort {
+		return known.qid
+	}
+	text := op.Name
+	if sort != nil {
+		text += "." + sortToken(sort)
+	}
+	name := &quotedName{r.qids.Text(text), sort}
+	r.names[op.Index].Store(name)
+	return name.qid
 }
 
 func sortToken(s *term.Sort) string {
