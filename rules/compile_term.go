@@ -3,109 +3,10 @@ package rules
 import (
 	"slices"
 
-	"github.com/rewrite/rewrite/rules/internal/match"
 	"github.com/rewrite/rewrite/term"
 )
 
 // Every function here takes top, the first slot that its code may overwrite.
-
-// An operand is an evaluation, or else a cell to read.
-type operand struct {
-	evaluate evaluation
-	cell
-	constant term.Term  // what evaluate returns, if that is known
-	sort     *term.Sort // one that the value is known to have, if any
-}
-
-func (o *operand) isConstant() bool { return !o.constant.IsNil() }
-
-func constant(t term.Term) operand {
-	return operand{evaluate: func(*Machine, frame) term.Term { return t }, constant: t}
-}
-
-func (o *operand) get(m *Machine, f frame) term.Term {
-	if o.evaluate == nil {
-		return o.read(f)
-	}
-	return o.evaluate(m, f)
-}
-
-//go:noinline
-func (o operand) evaluation() evaluation {
-	if at := o.cell; o.evaluate == nil {
-		return func(_ *Machine, f frame) term.Term { return at.read(f) }
-	}
-	return o.evaluate
-}
-
-// load evaluates operands into the slots from top on, and returns the frame that starts there.
-func load(m *Machine, f frame, operands []operand, top int) frame {
-	g := f.plus(top)
-	for i := range operands {
-		switch o := &operands[i]; {
-		case o.evaluate == nil:
-			*g.at(i) = o.read(f)
-		case !o.constant.IsNil():
-			*g.at(i) = o.constant
-		default:
-			*g.at(i) = o.evaluate(m, f)
-		}
-	}
-	return g
-}
-
-// sharing gives a slot to each term that a statement evaluates more than once.
-type sharing struct {
-	terms  termTable
-	slots  []int     // by term; 0 if it occurs once
-	ready  []bool    // by term: it has been evaluated on every way to the code being compiled
-	values []operand // by term: where it is then
-}
-
-func (c *compiler) findSharing() {
-	s := &c.sharing
-	var visit func(t term.Term)
-	visit = func(t term.Term) {
-		if !t.IsVar() && len(t.Subterms()) == 0 && t.Has(term.Normal) {
-			return
-		}
-		if i := s.terms.find(t); i >= 0 {
-			if s.slots[i] == 0 {
-				s.slots[i] = c.reserve(1)
-			}
-			return
-		}
-		s.terms.add(t, term.Term{})
-		s.slots, s.ready, s.values = append(s.slots, 0), append(s.ready, false), append(s.values, operand{})
-		for _, sub := range t.Subterms() {
-			visit(sub)
-		}
-	}
-	for _, f := range c.program.Condition {
-		evaluated, _ := f.sides()
-		for _, t := range evaluated {
-			visit(t)
-		}
-	}
-	if !c.program.RHS.IsNil() {
-		visit(c.program.RHS)
-	}
-}
-
-// matchedTerms are the patterns whose instances lie in slots, in normal form, so that a right side need not build them again.
-type matchedTerms struct {
-	terms  termTable
-	values []operand
-}
-
-// matchedAt notes that the subject of p is in a slot, and returns the slot.
-func (c *compiler) matchedAt(p *match.Pattern, from origin, slot int) int {
-	if !from.unreduced && !from.top && c.matched.terms.find(p.Term) < 0 {
-		c.matched.terms.add(p.Term, term.Term{})
-		c.matched.values = append(c.matched.values, operand{cell: cell{slot: slot}})
-	}
-	return slot
-}
 
 func (c *compiler) place(variable term.Term) *place {
 	return &c.program.places[c.program.scope.Slot(variable)]
