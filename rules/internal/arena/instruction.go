@@ -122,5 +122,3 @@ func (op opcode) flow() flow {
 }
 
 func (op opcode) isCall() bool { return opCall1 <= op && op <= opCall }
-
-func (op opcode) isTailCall() bool { return opTail1 <= op && op <= opTail }
