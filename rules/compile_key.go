@@ -7,7 +7,7 @@ import "github.com/rewrite/rewrite/term"
 
 // hintCount is the number of places that a machine remembers. Cells seldom move in a memory,
 // and comparing keys such as 'v < 3 > costs more than all else in a binary search.
-const hintCount = 1 << 12
+const hintCount = 1 << 14
 
 // lookUp picks the first element of a pattern by its one key, and leaves other subjects to general.
 //

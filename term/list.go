@@ -129,7 +129,7 @@ func (t Term) Slice(from, to int) Term {
 	switch {
 	case to-from == 1:
 		return t.Arg(from)
-	case from == 1 && to == t.Len() && to > maxFlat && t.Has(loose) && t.n.rope().left.n.len > 2 && t.n.rope().left.Has(uniform):
+	case from == 1 && to == t.Len() && to > maxFlat && !op.Comm && t.Has(loose) && t.n.rope().left.n.len > 2 && t.n.rope().left.Has(uniform):
 		return dropFirst(t)
 	case t.n.form >= formRope && to == t.Len() && from > 0 && !op.Comm:
 		return op.whole(op.dropFront(t, from))
@@ -156,10 +156,7 @@ func dropFirst(t Term) Term {
 
 // dropFront leaves what remains of the first leaf loose, ready for the next time.
 func (op *Op) dropFront(t Term, count int) Term {
-	leaf := t
-	for leaf.n.form >= formRope {
-		leaf = leaf.n.rope().left
-	}
+	leaf := t.firstLeaf()
 	if count >= leaf.Len() {
 		return op.cut(t, count, t.Len())
 	}

@@ -68,11 +68,24 @@ func (op *Op) Edit(t Term, drop []int, add []Term) Term {
 	case t.n.len == 2 && len(drop) == 1 && len(items) == 0:
 		return t.Arg(1 - drop[0])
 	case len(drop) == 1 && len(items) == 1:
+		if t.height() > 2 && drop[0] < maxLeaf && !t.Has(loose) {
+			t = op.loosen(t, drop[0])
+		}
 		if replaced := op.replace(t, drop[0], items[0], Term{}, Term{}); replaced.n != nil {
 			return replaced
 		}
 	}
 	return op.whole(op.edit(t, drop, 0, items, maxFlat))
+}
+
+// loosen brings the first leaf of a tree to its root, if element i is there. Constants come first
+// in the order of terms, so that is where a memory has its plain variables, before all its arrays.
+func (op *Op) loosen(tree Term, i int) Term {
+	leaf := tree.firstLeaf()
+	if i >= leaf.Len() {
+		return tree
+	}
+	return op.hang(leaf, op.cut(tree, leaf.Len(), tree.Len()))
 }
 
 // replace is the usual update of a memory: item takes the very place of element i. It returns
@@ -163,7 +176,11 @@ func (op *Op) edit(piece Term, drop []int, offset int, add []Term, limit int) Te
 	for a < len(add) && add[a].Compare(pivot) < 0 {
 		a++
 	}
-	return op.join(op.edit(r.left, drop[:d], offset, add[:a], maxLeaf), op.edit(r.right, drop[d:], middle, add[a:], maxLeaf))
+	left, right := op.edit(r.left, drop[:d], offset, add[:a], maxLeaf), op.edit(r.right, drop[d:], middle, add[a:], maxLeaf)
+	if piece.Has(loose) && left.n != nil && left.n.form == formFlat && right.n != nil && right.height() > 1 {
+		return op.hang(left, right)
+	}
+	return op.join(left, right)
 }
 
 func (op *Op) editFlat(piece Term, drop []int, offset int, add []Term, limit int) Term {

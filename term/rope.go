@@ -37,6 +37,13 @@ func (t Term) First() Term {
 	return t.n.rope().first
 }
 
+func (t Term) firstLeaf() Term {
+	for t.n.form >= formRope {
+		t = t.n.rope().left
+	}
+	return t
+}
+
 func (t Term) last() Term {
 	if t.n.form == formFlat {
 		return t.n.items()[t.n.len-1]

@@ -145,6 +145,45 @@ func TestMultisetsBehaveAsSortedSlices(t *testing.T) {
 	}
 }
 
+func TestAMemoryWhoseFirstCellsChangeMostBehavesAsASortedSlice(t *testing.T) {
+	c, r := newContainers(t), rand.New(rand.NewPCG(1, 4))
+	var model []term.Term
+	for key := range 300 {
+		model = append(model, c.cell.Make(c.int(10*key), c.int(0)))
+	}
+	memory := c.bag.Make(model...)
+	for range 3000 {
+		i := r.IntN([]int{4, 20, len(model)}[r.IntN(3)])
+		switch r.IntN(12) {
+		case 0:
+			memory, model = c.bag.Edit(memory, []int{i}, nil), slices.Delete(model, i, i+1)
+		case 1:
+			cell := c.cell.Make(c.int(r.IntN(10*i+1)), c.int(0))
+			memory, model = c.bag.Make(memory, cell), append(model, cell)
+		case 2:
+			requireHolds(t, c.bag, memory.Slice(1, len(model)), model[1:])
+		default:
+			model[i] = c.cell.Make(model[i].Arg(0), c.int(r.IntN(9)))
+			memory = memory.Replace(i, model[i])
+		}
+		slices.SortFunc(model, term.Term.Compare)
+		requireHolds(t, c.bag, memory, model)
+	}
+}
+
+func TestChangingAMemorysFirstCellAllocatesTheSameAtAnySize(t *testing.T) {
+	c := newContainers(t)
+	allocations := func(size int) float64 {
+		cells := make([]term.Term, size)
+		for key := range cells {
+			cells[key] = c.cell.Make(c.int(key), c.int(0))
+		}
+		memory := c.bag.Make(cells...)
+		return testing.AllocsPerRun(100, func() { memory = memory.Replace(0, cells[0]) })
+	}
+	require.Equal(t, allocations(1000), allocations(100_000))
+}
+
 func TestTakingAListsHeadAllocatesTheSameAtAnyLength(t *testing.T) {
 	c := newContainers(t)
 	items := make([]term.Term, 100_000)
