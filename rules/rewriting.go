@@ -213,7 +213,8 @@ func (r *Rewriting) rewriteAt(depth int) bool {
 		}
 	}
 	for settle(v.term); v.gas > 0; v.gas-- {
-		next, counts := term.Term{}, true
+		var next term.Term
+		counts := true
 		if !v.lazy && v.term.Op().Config && v.term.Op().Assoc && v.term.Op().Comm {
 			next, counts = r.deliver(v.term.Op(), v.term)
 		} else {
