@@ -90,12 +90,20 @@ func (c *compiler) isNew(p *match.Pattern) bool {
 	return p.Shape == match.Variable && !c.program.places[p.Slot].bound
 }
 
-func (c *compiler) matchArguments(p *match.Pattern, argument func(i int) origin) {
-	if p.Shape == match.Ground {
-		for i, arg := range p.Term.Args() {
-			c.testEqual(argument(i).cell, constant(arg))
-		}
+// argumentPatterns returns a left side with a pattern for each argument, which a ground one lacks.
+func argumentPatterns(lhs *match.Pattern) *match.Pattern {
+	if lhs.Shape != match.Ground {
+		return lhs
 	}
+	opened := &match.Pattern{Shape: match.Free, Term: lhs.Term, Op: lhs.Op}
+	for i, arg := range lhs.Term.Args() {
+		opened.Args, opened.Order = append(opened.Args, &match.Pattern{Term: arg, Op: arg.Op()}), append(opened.Order, i)
+	}
+	return opened
+}
+
+func (c *compiler) matchArguments(p *match.Pattern, argument func(i int) origin) {
+	p = argumentPatterns(p)
 	// New variables come first, so that their sorts are tested in one stage.
 	var others []int
 	for _, i := range p.Order {

@@ -156,18 +156,6 @@ func (mod *Module) takesApart(p *match.Pattern) bool {
 	return !slices.ContainsFunc(p.Args, func(arg *match.Pattern) bool { return !mod.takesApart(arg) })
 }
 
-// argumentPatterns returns a left side with a pattern for each argument, which a ground one lacks.
-func argumentPatterns(lhs *match.Pattern) *match.Pattern {
-	if lhs.Shape != match.Ground {
-		return lhs
-	}
-	opened := &match.Pattern{Shape: match.Free, Term: lhs.Term, Op: lhs.Op}
-	for i, arg := range lhs.Term.Args() {
-		opened.Args, opened.Order = append(opened.Args, &match.Pattern{Term: arg, Op: arg.Op()}), append(opened.Order, i)
-	}
-	return opened
-}
-
 // cases compiles the possibilities, up to one that always applies. If none does, the call may stay as it is.
 func (c *compiler) cases(fn *function, possible []possibility, args []operand, top int) (cases []inlinedCase) {
 	for _, p := range possible {

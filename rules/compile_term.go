@@ -84,6 +84,9 @@ func (c *compiler) compute(t term.Term, top int, tail bool) operand {
 
 // simplify returns what a constructor makes of its arguments, if that takes no work at run time.
 func (fn *function) simplify(t term.Term, args []operand) (o operand, ok bool) {
+	if !fn.inert {
+		return o, false
+	}
 	var values []term.Term
 	identities := 0
 	for _, arg := range args {
@@ -93,10 +96,7 @@ func (fn *function) simplify(t term.Term, args []operand) (o operand, ok bool) {
 			identities++
 		}
 	}
-	switch {
-	case !fn.inert:
-		return o, false
-	case len(values) == len(args):
+	if len(values) == len(args) {
 		whole := t.WithSubterms(values)
 		return constant(whole), whole.Has(term.Normal)
 	}

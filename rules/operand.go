@@ -38,7 +38,7 @@ func load(m *Machine, f frame, operands []operand, top int) frame {
 		switch o := &operands[i]; {
 		case o.evaluate == nil:
 			*g.at(i) = o.read(f)
-		case !o.constant.IsNil():
+		case o.isConstant():
 			*g.at(i) = o.constant
 		default:
 			*g.at(i) = o.evaluate(m, f)

@@ -142,8 +142,8 @@ func (t Term) Compare(u Term) int {
 
 func firstDifference(xs, ys []Term) (x, y Term) {
 	for i, x := range xs {
-		if y := ys[i]; x.v != y.v || x.n != y.n && !equalNodes(x.n, y.n) {
-			return x, y
+		if !x.Equal(ys[i]) {
+			return x, ys[i]
 		}
 	}
 	return Term{}, Term{}

@@ -103,8 +103,10 @@ func (op *Op) replace(piece Term, i int, item, before, after Term) Term {
 		if item.n.sort != old[i].n.sort || (item.n.marks^old[i].n.marks)&(Normal|Quiet) != 0 {
 			return Term{}
 		}
-		if sameKey := item.hasKeyOf(old[i]); before.n != nil && (!sameKey || before.mayHaveKeyOf(item)) && (before.v == old[i].v || before.Compare(item) >= 0) ||
-			after.n != nil && (!sameKey || after.mayHaveKeyOf(item)) && (after.v == old[i].v || item.Compare(after) >= 0) {
+		sameKey := item.hasKeyOf(old[i])
+		mayPass := func(neighbour Term) bool { return neighbour.n != nil && (!sameKey || neighbour.mayHaveKeyOf(item)) }
+		if mayPass(before) && (before.v == old[i].v || before.Compare(item) >= 0) ||
+			mayPass(after) && (after.v == old[i].v || item.Compare(after) >= 0) {
 			return Term{}
 		}
 		n, items := op.newFlat(len(old))
@@ -145,7 +147,7 @@ func (t Term) hasKeyOf(u Term) bool {
 
 // mayHaveKeyOf is a quick hasKeyOf for a term u that has a key. It may say yes wrongly.
 func (t Term) mayHaveKeyOf(u Term) bool {
-	return t.n.op == u.n.op && (t.n.form != formFree || t.InlineArg(0).v == u.InlineArg(0).v)
+	return t.n.op == u.n.op && (t.n.form != formFree || t.InlineArg(0).MayEqual(u.InlineArg(0)))
 }
 
 // unreduced takes from a new piece, whose header was copied, what reducing had added to the old one.

@@ -140,12 +140,14 @@ func (c *Chart) waitersAt(at int32) []int32 {
 }
 
 // head returns the nonterminal and precedence of an item's rule.
-func (c *Chart) head(id int32) bound {
-	rule := c.items[id].rule
+func (c *Chart) head(id int32) bound { return c.headOf(c.items[id].rule, c.Leaves) }
+
+// headOf returns what a rule derives. A negative one stands for a leaf.
+func (g *Grammar) headOf(rule int32, leaves []Leaf) bound {
 	if rule < 0 {
-		return bound{c.Leaves[^rule].Nonterminal, 0}
+		return bound{leaves[^rule].Nonterminal, 0}
 	}
-	return bound{c.rules[rule].LHS, c.rules[rule].Prec}
+	return bound{g.rules[rule].LHS, g.rules[rule].Prec}
 }
 
 // predicted reports whether a rule with head b may begin at a closed position.

@@ -80,12 +80,7 @@ func (r *replay) isFinished(key itemKey) bool {
 	return key.rule < 0 || int(key.dot) == len(r.rules[key.rule].RHS)
 }
 
-func (r *replay) head(rule int32) bound {
-	if rule < 0 {
-		return bound{r.Leaves[^rule].Nonterminal, 0}
-	}
-	return bound{r.rules[rule].LHS, r.rules[rule].Prec}
-}
+func (r *replay) head(rule int32) bound { return r.headOf(rule, r.Leaves) }
 
 func (r *replay) call(at int32, b bound) *replayCall {
 	column := &r.columns[at]

@@ -10,13 +10,10 @@ import (
 )
 
 func count(n int, noun string) string {
-	switch n {
-	case 0:
+	if n == 0 {
 		return "no " + noun + "s"
-	case 1:
-		return "1 " + noun
 	}
-	return fmt.Sprintf("%d %ss", n, noun)
+	return source.Count(n, noun)
 }
 
 func thereAre(n int) string {
